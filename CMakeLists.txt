@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.21)
+project(maxenum LANGUAGES CXX)
+
+option(MAXENUM_WERROR "Treat compiler warnings as errors" OFF)
+option(MAXENUM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/kernel/*.cpp)
+nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+target_include_directories(_kernel PRIVATE core/kernel)
+target_compile_options(_kernel PRIVATE -Wall -Wextra $<$<BOOL:${MAXENUM_WERROR}>:-Werror>)
+install(TARGETS _kernel LIBRARY DESTINATION maxenum)
+
+if(MAXENUM_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(_kernel PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+  target_link_options(_kernel PRIVATE ${sanitizers})
+else()
+  # Writing the stub imports the module, which a sanitized build cannot do unaided.
+  nanobind_add_stub(_kernel_stub MODULE _kernel OUTPUT _kernel.pyi
+                    PYTHON_PATH $<TARGET_FILE_DIR:_kernel> DEPENDS _kernel)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/_kernel.pyi DESTINATION maxenum)
+endif()

@@ -1,0 +1,1 @@
+"""List every maximal subgraph with a chosen property."""
