@@ -1,0 +1,89 @@
+"""What a reader found, and the steps from there to a graph that all formats share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from maxenum._errors import GraphError
+from maxenum._graphs.build import build_graph
+from maxenum._graphs.model import Column, Graph, Pairs
+from maxenum._graphs.names import Name
+from maxenum._graphs.wording import counted, listed, quoted
+from maxenum._readers.options import Limits, ReadOptions
+
+WEIGHT_NAMES = ("weight", "value", "combined_score", "score")
+
+
+@dataclass
+class Draft:
+    """Nodes and edges as the file lists them. `pairs` holds positions in `names`."""
+
+    format: str
+    names: Sequence[Name]
+    pairs: Pairs
+    directed: bool = False
+    node_attributes: dict[str, Column] = field(default_factory=dict)
+    edge_attributes: dict[str, Column] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    def finish(self, options: ReadOptions, limits: Limits) -> Graph:
+        limits.check("nodes", len(self.names))
+        limits.check("edges", len(self.pairs))
+        if options.min_weight is not None and len(self.pairs):
+            self._drop_weak_edges(self._weight(options.weight), options.min_weight)
+        elif options.weight is not None:
+            weight = self._weight(options.weight)
+            self.notes.append(f"No edge dropped by {quoted(weight)}, since min_weight is not set.")
+        return build_graph(
+            self.names,
+            self.pairs,
+            directed=self.directed if options.directed is None else options.directed,
+            node_attributes=self.node_attributes,
+            edge_attributes=self.edge_attributes,
+            format=self.format,
+            notes=self.notes,
+        )
+
+    def _weight(self, wanted: str | None) -> str:
+        """The attribute asked for, else one with a usual name, else the only one with numbers."""
+        columns = self.edge_attributes
+        if wanted in columns:
+            return wanted
+        folded = {name.casefold(): name for name in columns}
+        for name in WEIGHT_NAMES if wanted is None else [wanted.casefold()]:
+            if name in folded:
+                return folded[name]
+        numeric = [name for name in columns if all(map(_is_number, columns[name].values))]
+        if wanted is None and len(numeric) == 1:
+            return numeric[0]
+        problem = "min_weight needs a weight" if wanted is None else f"There is no {quoted(wanted)}"
+        raise GraphError(
+            f"{problem}. Set weight to one of the edge attributes: {listed(list(columns))}."
+        )
+
+    def _drop_weak_edges(self, weight: str, least: float) -> None:
+        column = self.edge_attributes[weight]
+        strong = []
+        for value in column.values:
+            if isinstance(value, str):
+                raise GraphError(
+                    f"The weight {quoted(weight)} holds {quoted(value)}, which is not a number. "
+                    "Correct it, or set weight to another attribute."
+                )
+            strong.append(value >= least)
+        keep = np.array([*strong, False])[column.codes]
+        blank = int((column.codes < 0).sum())
+        self.notes.append(
+            f"{counted(len(keep) - int(keep.sum()), 'edge')} with {quoted(weight)} below {least:g} "
+            f"dropped{f', {blank:,} of them for having none' if blank else ''}; all nodes kept."
+        )
+        self.pairs = self.pairs[keep]
+        self.edge_attributes = {
+            name: Column(column.codes[keep], column.values)
+            for name, column in self.edge_attributes.items()
+        }
+
+
+def _is_number(value: object) -> bool:
+    return type(value) in (int, float)
