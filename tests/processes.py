@@ -158,7 +158,7 @@ class Redis(Process):
 
 
 class Worker(Process):
-    """`maxenum worker`. `start` does not wait for it to register."""
+    """`maxenum worker`, whose one child does the work. `start` does not wait for it to register."""
 
     def __init__(self, log_path: Path, redis_url: str, **settings: object) -> None:
         command = [*MAXENUM, "worker", "--redis", redis_url]
@@ -212,7 +212,7 @@ class Server(Process):
 
     def children(self, role: str) -> list[psutil.Process]:
         """The launcher's live children in one role: "api", "worker" or "valkey"."""
-        mark = {"api": "maxenum_app.api", "worker": "maxenum_app worker", "valkey": "valkey-server"}
+        mark = {"api": "maxenum_app.api", "worker": "maxenum_worker", "valkey": "valkey-server"}
         found = []
         for child in psutil.Process(self.popen.pid).children():
             with contextlib.suppress(psutil.NoSuchProcess):

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from maxenum_app.launcher.errors import LaunchError
 from maxenum_app.lifeline import KERNEL_SIGNALS_ORPHANS, Watcher, end_with_parent
 
 log = logging.getLogger("maxenum.launcher")
@@ -66,6 +67,8 @@ class Child:
         """Start a dead child again: at once the first time, ever later if it keeps dying."""
         if self.alive:
             return
+        if self._process.returncode == os.EX_CONFIG:
+            raise LaunchError(f"{self.program.name} cannot run as set up, for the reason above.")
         now = time.monotonic()
         if self._restart_at is None:
             self._sweep()

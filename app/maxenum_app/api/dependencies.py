@@ -1,0 +1,94 @@
+"""What routes ask for by annotation: the process's services, the caller, and checked ids."""
+
+import asyncio
+import re
+from dataclasses import dataclass
+from typing import Annotated, cast
+
+from fastapi import Depends, Path, Request
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from pydantic import BaseModel
+
+from maxenum._graphs.model import Graph
+from maxenum._graphs.storage import from_bytes
+from maxenum._readers.options import Limits
+from maxenum_app.api.intake.parsers import Parsers
+from maxenum_app.api.keys import COOKIE, KeyRing
+from maxenum_app.api.problems import Problem, validation_problem
+from maxenum_app.api.streaming import Streams
+from maxenum_app.settings import Settings
+from maxenum_worker.store import Store
+
+_ID = re.compile(r"[A-Za-z0-9_-]{1,64}")
+_bearer = HTTPBearer(
+    scheme_name="key", description="One of MAXENUM_API_KEYS, if that is set.", auto_error=False
+)
+
+
+@dataclass(frozen=True)
+class Services:
+    """What lives as long as the API process."""
+
+    settings: Settings
+    limits: Limits
+    keys: KeyRing
+    store: Store
+    parsers: Parsers
+    streams: Streams
+
+
+# These are coroutines because FastAPI would send a plain function to a thread.
+async def _services(request: Request) -> Services:
+    return cast(Services, request.app.state.services)
+
+
+Service = Annotated[Services, Depends(_services)]
+Credentials = Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
+
+
+async def _store(services: Service) -> Store:
+    return services.store
+
+
+async def identify(request: Request, services: Service, credentials: Credentials) -> str:
+    key = credentials.credentials if credentials else None
+    return services.keys.owner(key, request.cookies.get(COOKIE))
+
+
+def checked_id(kind: str, text: str) -> str:
+    if not _ID.fullmatch(text):
+        raise Problem("not_found", f"There is no {kind} with this id. GET /v1/{kind}s lists them.")
+    return text
+
+
+async def _job_id(job_id: Annotated[str, Path(description="The job's `id`.")]) -> str:
+    return checked_id("job", job_id)
+
+
+async def _graph_id(graph_id: Annotated[str, Path(description="The graph's `id`.")]) -> str:
+    return checked_id("graph", graph_id)
+
+
+JobStore = Annotated[Store, Depends(_store)]
+Owner = Annotated[str, Depends(identify)]
+JobId = Annotated[str, Depends(_job_id)]
+GraphId = Annotated[str, Depends(_graph_id)]
+
+
+async def load_graph(store: JobStore, owner: Owner, graph_id: GraphId) -> Graph:
+    return await asyncio.to_thread(from_bytes, await store.graphs.data(owner, graph_id))
+
+
+StoredGraph = Annotated[Graph, Depends(load_graph)]
+
+
+async def refuse_unknown_query(request: Request) -> None:
+    """A misspelt option must not pass for its default."""
+    known: list[str] = []
+    for parameter in request.scope["route"].dependant.query_params:
+        kind = parameter.field_info.annotation
+        is_model = isinstance(kind, type) and issubclass(kind, BaseModel)
+        known += kind.model_fields if is_model else [parameter.alias]
+    if unknown := [name for name in request.query_params if name not in known]:
+        faults = [{"type": "extra_forbidden", "loc": [name]} for name in unknown]
+        raise validation_problem(faults, known)

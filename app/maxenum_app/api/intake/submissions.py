@@ -1,0 +1,120 @@
+"""The work that runs in a parser child: read an upload or a job request, and check a search."""
+
+import io
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import IO, Any
+
+from maxenum._errors import GraphError
+from maxenum._graphs.inline import from_inline
+from maxenum._graphs.storage import from_bytes
+from maxenum._readers import Limits, ReadOptions, Source, read_sources
+from maxenum._search import parse_checkpoint, prepare
+from maxenum_app.api.intake.documents import check_storable, decode
+from maxenum_app.api.intake.forms import Form, is_multipart, open_form
+from maxenum_app.api.intake.requests import JobRequest, ResumeRequest, validated
+from maxenum_app.api.problems import Problem
+from maxenum_worker.records import PackedGraph, PlanOutline
+
+_GRAPH_FIELDS = ("graph", "other")
+_JSON_FIELDS = ("params", "contains_all", "contains_any", "checkpoint")
+
+
+@dataclass(frozen=True)
+class Submission:
+    request: JobRequest
+    """Its `graph` and `other` are blank: these two stand for them."""
+    graph: str | PackedGraph
+    other: str | PackedGraph | None
+
+
+def read_upload(
+    body: IO[bytes], content_type: str, query: Mapping[str, object], limits: Limits
+) -> PackedGraph:
+    options = dict(query)
+    filename = str(options.pop("filename", ""))
+    if not is_multipart(content_type):
+        return _read_files([Source(filename, body)], options, limits)
+    with open_form(body, content_type) as form:
+        if form.files.keys() != {"file"}:
+            raise Problem(
+                "invalid_request", "Send the file as the part `file`, as in `-F file=@graph.txt`."
+            )
+        sources = [Source(filename or one.name, one.file) for one in form.files["file"]]
+        return _read_files(sources, options | _filled(form), limits)
+
+
+def read_job(body: IO[bytes], content_type: str, limits: Limits) -> Submission:
+    with open_form(body, content_type) as form:
+        uploads = {name: form.files.pop(name) for name in _GRAPH_FIELDS if name in form.files}
+        fields = _decoded(form)
+        options = {
+            name: fields.pop(name)
+            for name in ReadOptions.model_fields
+            if uploads and name in fields
+        }
+        if twice := uploads.keys() & fields.keys():
+            raise Problem("invalid_request", f"Give `{min(twice)}` as a file or as text, not both.")
+        request = validated(JobRequest, fields | dict.fromkeys(uploads, ""))
+
+        def settle(name: str, given: str | dict[str, Any]) -> str | PackedGraph:
+            try:
+                if name in uploads:
+                    return _read_files(uploads[name], options, limits)
+                return (
+                    given if isinstance(given, str) else PackedGraph.of(from_inline(given, limits))
+                )
+            except GraphError as error:
+                raise (
+                    error if request.other is None else type(error)(f"`{name}`: {error}")
+                ) from None
+
+        return Submission(
+            request.model_copy(update=dict.fromkeys(_GRAPH_FIELDS, "")),
+            settle("graph", request.graph),
+            None if request.other is None else settle("other", request.other),
+        )
+
+
+def read_resume(body: IO[bytes], content_type: str, query: Mapping[str, object]) -> ResumeRequest:
+    with open_form(body, content_type) as form:
+        return validated(ResumeRequest, {**query, **_decoded(form)})
+
+
+def check_search(request: JobRequest, graph: bytes, other: bytes | None) -> PlanOutline:
+    """Refuse here whatever a worker would refuse, so that a bad request leaves no job."""
+    checkpoint = None if request.checkpoint is None else parse_checkpoint(request.checkpoint)
+    second = None if other is None else from_bytes(other)
+    return PlanOutline.of(prepare(from_bytes(graph), request.search(), second, checkpoint))
+
+
+def warm_up() -> None:
+    """Pay for lazy imports and validators before the first request waits on them."""
+    graph = _read_files([Source("", io.BytesIO(b"1 2\n2 3\n"))], {}, Limits())
+    body = io.BytesIO(b'{"graph": {"edges": [[1, 2]]}, "property": "clique"}')
+    check_search(read_job(body, "application/json", Limits()).request, graph.data, None)
+
+
+def _read_files(
+    sources: Sequence[Source], options: Mapping[str, object], limits: Limits
+) -> PackedGraph:
+    graph = read_sources(sources, validated(ReadOptions, options), limits)
+    return PackedGraph.of(graph, ", ".join(source.name for source in sources)[:255] or None)
+
+
+def _filled(form: Form) -> dict[str, Any]:
+    """A browser sends the inputs that were left empty too."""
+    return {name: text for name, text in form.fields.items() if text != ""}
+
+
+def _decoded(form: Form) -> dict[str, Any]:
+    fields = _filled(form) if form.is_text else form.fields
+    # `-F checkpoint=@saved.json` is as good as `-F checkpoint='<saved.json'`.
+    fields |= {name: sources[0].file.read() for name, sources in form.files.items()}
+    for name, value in fields.items():
+        is_graph = name in _GRAPH_FIELDS
+        if form.is_text and (name in _JSON_FIELDS or (is_graph and value.lstrip()[:1] == "{")):
+            fields[name] = decode(value, f"`{name}`")
+        if not (is_graph and isinstance(fields[name], dict)):
+            check_storable(name, [name, fields[name]])
+    return fields
