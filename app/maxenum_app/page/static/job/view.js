@@ -1,0 +1,96 @@
+// One job, kept fresh.
+
+import { get } from "../base/api.js";
+import { fill, html, refiller } from "../base/dom.js";
+import { propertyTitle } from "../base/format.js";
+import { notice } from "../base/notice.js";
+import { poll } from "../base/poll.js";
+import { checkpointPanel } from "./checkpoint.js";
+import { jobControls } from "./controls.js";
+import { solutionDetail } from "./detail.js";
+import { downloadLinks, downloadPanel } from "./downloads.js";
+import { jobFigures } from "./figures.js";
+import { histogram } from "./histogram.js";
+import { graphTitle, requestTags } from "./request.js";
+import { solutionList } from "./solutions.js";
+import { isActive, stateBadge, stateNotice } from "./state.js";
+
+const ACTIVE_MS = 400;
+const RESTING_MS = 3000;
+
+export async function jobView(signal, id) {
+  const [first, { properties }] = await Promise.all([get(`v1/jobs/${id}`), get("v1/properties")]);
+  const graphs = await Promise.all([first.graph, first.other].filter(Boolean).map((graph) => get(`v1/graphs/${graph}`)));
+  const property = properties.find(({ name }) => name === first.property);
+  const title = propertyTitle(first.property);
+  const subject = graphs.map(graphTitle).join(" and ");
+  document.title = `${title} in ${subject} · maxenum`;
+
+  const [badge, explanation, bars] = [html("span", { role: "status" }), html("div.failure"), html("div")];
+  const [connection, failure] = [html("div.failure"), html("div.failure")];
+  const showBadge = refiller(badge, stateBadge);
+  const showExplanation = refiller(explanation, (job) => stateNotice(job, downloadLinks(id)));
+  const showBars = refiller(bars, histogram);
+  const showConnection = refiller(connection, (message) => message && notice("warning", message));
+
+  const controls = jobControls(id, attempt);
+  const figures = jobFigures();
+  const detail = solutionDetail(first, graphs);
+  const list = solutionList(id, first.element, { onselect: detail.show, attempt });
+  const checkpoint = checkpointPanel(first, attempt);
+  const downloads = downloadPanel(id);
+
+  async function show(job) {
+    const { state, reason, error } = job;
+    showBadge(state);
+    showExplanation({ state, reason, error });
+    showBars(job.sizes);
+    await Promise.all([controls, figures, downloads, list, checkpoint].map((part) => part.update(job)));
+  }
+
+  async function step() {
+    try {
+      const job = await get(`v1/jobs/${id}`);
+      await show(job);
+      showConnection(null);
+      return isActive(job.state) ? ACTIVE_MS : RESTING_MS;
+    } catch (error) {
+      showConnection(error.message);
+      return RESTING_MS;
+    }
+  }
+
+  async function attempt(action, { refresh = true } = {}) {
+    try {
+      await action();
+      fill(failure);
+      if (refresh) stepNow();
+    } catch (error) {
+      fill(failure, notice("error", error.message));
+      failure.scrollIntoView({ block: "nearest" });
+    }
+  }
+
+  await show(first);
+  const stepNow = poll(signal, step);
+
+  return html(
+    "div.job",
+    html(
+      "header.heading",
+      html(
+        "div",
+        html("div.title", html("h1", title, html("span", ` in ${subject}`)), badge),
+        html("p.tags", html("span.fine", property?.definition), requestTags(first)),
+      ),
+      controls.element,
+    ),
+    connection,
+    failure,
+    explanation,
+    first.notes.map((note) => notice("info", note)),
+    html("div.figures.card", figures.elements, html("div.figure", html("h2", "Sizes"), bars)),
+    html("div.browser", list.element, detail.element),
+    html("div.keeping", checkpoint.element, downloads.element),
+  );
+}
