@@ -1,0 +1,10 @@
+#!lua flags=no-cluster,allow-oom
+-- Fails a job with the message in ARGV[2]. It keeps its checkpoint and can be resumed.
+
+local job = load_job(args.job)
+if own_lease(job, args.range, args.epoch) then
+  job.error = ARGV[2]
+  rest(job, 'failed')
+  save_job(job)
+end
+return answer()

@@ -1,0 +1,4 @@
+#!lua flags=no-cluster
+-- Does nothing. Redis refuses it exactly when it would refuse a commit.
+
+return answer()

@@ -1,0 +1,110 @@
+-- A job's record, read into a table and written back, and its checkpoint.
+-- A position counts solutions from the start of the search.
+
+local TEXT_FIELDS = {
+  'owner', 'graph', 'other', 'state', 'reason', 'error', 'progress', 'limit', 'time_limit_s',
+  'full',         -- set while the job may store no more: 'window' or 'quota'
+  'count_only',   -- set when solutions are not stored
+  'run',          -- the Redis process that last wrote the job
+}
+local NUMBER_FIELDS = {
+  'workers', 'window_bytes', 'quota_bytes', 'record_bytes', 'created_us', 'rested_us',
+  'emitted',
+  'first',        -- the position at which `skip` ends
+  'stop_at',      -- the position at which `limit` ends
+  'reserved',     -- the part of the limit that is promised to leases
+  'search_us', 'stop_us', 'estimate_us',  -- search time: spent, allowed, due for an estimate
+  'pass', 'size', -- of `largest`
+  'ranges',       -- how many ranges were ever made
+  'written_bytes', 'dropped_bytes', 'held_from',
+  'released',     -- a client has let everything before this position go
+  'shown',        -- everything before it was given to some page or stream
+  'streamed',     -- everything before it was sent by a stream
+  'farthest',     -- no reader was given anything after it
+  'restart_at',   -- `emitted` when Redis restarted, which may have lost later solutions
+}
+-- The record also holds texts that never change, read only where they are needed: `request`,
+-- `start` (the first checkpoint), `head` (how every checkpoint begins), `origin` (the tuple at
+-- which a pass begins), `idempotency` and `fingerprint`.
+
+local FIELDS = {unpack(TEXT_FIELDS)}
+for _, field in ipairs(NUMBER_FIELDS) do FIELDS[#FIELDS + 1] = field end
+
+local ACTIVE = {queued = true, running = true, waiting = true}
+
+local function key(job, part) return job_key(job.id, part) end
+local function fixed(job, field) return call('HGET', key(job, 'record'), field) end
+
+local function load_job(id, owner)
+  local values = call('HMGET', job_key(id, 'record'), unpack(FIELDS))
+  local job = {id = id, saved = {}}
+  for i, field in ipairs(FIELDS) do
+    if values[i] then
+      job[field] = i > #TEXT_FIELDS and tonumber(values[i]) or values[i]
+      job.saved[field] = job[field]
+    end
+  end
+  if job.state and (owner == nil or owner == job.owner) then return job end
+end
+
+local function as_text(value) return type(value) == 'number' and digits(value) or value end
+
+local function account_for_state(job, before, after)
+  if before then tally(TOTALS, before, -1) end
+  if after then tally(TOTALS, after, 1) end
+  tally(usage_key(job.owner), 'jobs', (ACTIVE[after] and 1 or 0) - (ACTIVE[before] and 1 or 0))
+  if not ACTIVE[after] then call('PUBLISH', CHANNEL, job.id .. '/rest') end
+end
+
+local function save_job(job)
+  if job.state ~= job.saved.state then account_for_state(job, job.saved.state, job.state) end
+  local changes = {}
+  for _, field in ipairs(FIELDS) do
+    if job[field] == nil and job.saved[field] ~= nil then
+      call('HDEL', key(job, 'record'), field)
+    elseif job[field] ~= job.saved[field] then
+      changes[#changes + 1] = field
+      changes[#changes + 1] = as_text(job[field])
+    end
+    job.saved[field] = job[field]
+  end
+  if #changes > 0 then call('HSET', key(job, 'record'), unpack(changes)) end
+end
+
+local function describe_job(job)
+  local description = {
+    id = job.id,
+    request = fixed(job, 'request'),
+    sizes = read_hash(key(job, 'sizes')),
+    leases = call('HLEN', key(job, 'leases')),
+  }
+  for _, field in ipairs(FIELDS) do description[field] = as_text(job[field]) end
+  return description
+end
+
+local function add_range(job, cursor)
+  job.ranges = job.ranges + 1
+  call('HSET', key(job, 'cursors'), job.ranges, cursor)
+  call('ZADD', key(job, 'free'), job.ranges, job.ranges)
+end
+
+local function checkpoint(job)
+  local sizes, counts = read_hash(key(job, 'sizes')), {}
+  for i, size in ipairs(sorted_fields(sizes)) do counts[i] = '"' .. size .. '":' .. sizes[size] end
+  local cursors, tuples = read_hash(key(job, 'cursors')), {}
+  for i, range in ipairs(sorted_fields(cursors)) do tuples[i] = cursors[range] end
+  return fixed(job, 'head') .. ',"emitted":' .. digits(job.emitted)
+    .. ',"sizes":{' .. table.concat(counts, ',') .. '}'
+    .. (job.pass and ',"largest":{"pass":' .. job.pass .. ',"size":' .. job.size .. '}' or '')
+    .. ',"cursors":[' .. table.concat(tuples, ',') .. ']}'
+end
+
+-- Remembers how far the job had come when it first meets a new Redis process.
+local function notice_restart(job)
+  local info = redis.pcall('INFO', 'server')
+  local run = type(info) == 'string' and info:match('run_id:(%x+)') or 'unknown'
+  if job.run and job.run ~= run and (job.restart_at or 0) <= job.farthest then
+    job.restart_at = job.emitted
+  end
+  job.run = run
+end
