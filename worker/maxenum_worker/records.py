@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 from maxenum._graphs.model import Graph
 from maxenum._graphs.storage import to_bytes
 from maxenum._graphs.summary import GraphSummary, summarize
-from maxenum._search import Plan
+from maxenum._search import Checkpoint, Plan, SearchRequest
 
 State = Literal["queued", "running", "waiting", "paused", "finished", "cancelled", "failed"]
 Reason = Literal["limit", "time_limit", "user", "storage_quota", "out_of_memory", "out_of_disk"]
@@ -24,27 +24,46 @@ class PackedGraph:
     id: str
     data: bytes
     summary: GraphSummary
+    name: str | None = None
 
     @classmethod
-    def of(cls, graph: Graph) -> Self:
+    def of(cls, graph: Graph, name: str | None = None) -> Self:
         """Takes time in proportion to the graph, so call it off the event loop."""
         data = to_bytes(graph)
-        return cls(hashlib.sha256(data).hexdigest()[:32], data, summarize(graph))
+        return cls(hashlib.sha256(data).hexdigest()[:32], data, summarize(graph), name)
 
 
 class GraphRecord(GraphSummary):
     """A stored graph."""
 
     id: str
+    name: str | None = Field(description="The name of the file that it was first read from.")
     bytes: int = Field(description="The storage that the graph takes.")
     created_at: datetime
+
+
+@dataclass(frozen=True)
+class PlanOutline:
+    """What a job keeps of its `Plan`. Unlike the plan, it can be passed between processes."""
+
+    search: str
+    algorithm: str
+    request: SearchRequest
+    element: str
+    notes: tuple[str, ...]
+    start: Checkpoint
+
+    @classmethod
+    def of(cls, plan: Plan) -> Self:
+        notes = tuple(plan.notes)
+        return cls(plan.search, plan.algorithm, plan.request, plan.element, notes, plan.start)
 
 
 @dataclass(frozen=True)
 class NewJob:
     """A validated request. A graph is a stored one's id, or is stored along with the job."""
 
-    plan: Plan
+    plan: PlanOutline
     graph: str | PackedGraph
     other: str | PackedGraph | None = None
     limit: int | None = None
@@ -121,6 +140,8 @@ class Health:
     """What `/readyz` needs to know about a Redis that answers."""
 
     workers: int
+    hosts: frozenset[str]
+    """The machines that those workers run on."""
     stall: Literal["out_of_memory", "out_of_disk"] | None
 
 

@@ -10,9 +10,10 @@ local reply = {}
 local range = may_search(job) and call('ZRANGE', key(job, 'free'), 0, 0)[1]
 local lease = {range = range, epoch = next_serial(), sequence = 0, share = 0}
 if range and tonumber(call('HGET', key(job, 'deaths'), range) or 0) >= args.max_deaths then
-  job.error = args.death_notice
+  job.error = args.max_deaths .. ' workers in a row died on this job without progress. A plug-in '
+    .. 'may have crashed, or memory run out: see the workers\' logs. The job can be resumed.'
   rest(job, 'failed')
-  reply.failed = true
+  reply.error = job.error
 elseif range and reserve_share(job, lease) then
   call('ZREM', key(job, 'free'), range)
   renew_lease(job, lease, args.lease_s)

@@ -60,7 +60,8 @@ class Store:
 
     async def health(self) -> Health:
         reply = await self._link.run("figures")
-        return Health(reply["workers"], await self._link.stall())
+        hosts = frozenset(worker.rpartition("/")[0] for worker in reply["workers"])
+        return Health(len(reply["workers"]), hosts, await self._link.stall())
 
     async def figures(self) -> Figures:
         reply = await self._link.run("figures")
@@ -72,7 +73,7 @@ class Store:
 
         return Figures(
             jobs={state: total(state) for state in get_args(State)},
-            workers=reply["workers"],
+            workers=len(reply["workers"]),
             busy_workers=reply["busy_workers"],
             queued_slices=reply["queued_slices"],
             stored_bytes=total("bytes"),

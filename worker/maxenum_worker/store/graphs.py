@@ -1,5 +1,7 @@
 """Stored graphs."""
 
+import json
+
 from maxenum_worker.errors import StorageFull
 from maxenum_worker.records import GraphRecord, PackedGraph
 from maxenum_worker.settings import StoreSettings
@@ -17,7 +19,7 @@ def graph_blobs(graph: PackedGraph) -> tuple[str, bytes]:
             f"The graph takes {len(graph.data):,} bytes, and Redis holds at most 512 MB in one "
             "value. Search it with `maxenum run` or the library instead."
         )
-    return graph.summary.model_dump_json(), graph.data
+    return json.dumps({**graph.summary.model_dump(), "name": graph.name}), graph.data
 
 
 class Graphs:

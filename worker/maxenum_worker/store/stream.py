@@ -16,7 +16,7 @@ from maxenum_worker.store.news import News
 from maxenum_worker.store.readers import Readers
 
 _PROGRESS_EVERY_S = 1.0
-_READ_BYTES = 1 << 20  # All that a stalled client costs this process.
+_READ_BYTES = 600_000  # Two full batches, which is all that a stalled client costs this process.
 
 
 class Stream:

@@ -1,0 +1,81 @@
+"""The searches that this worker has set up lately. Setting one up costs more than a slice."""
+
+import json
+import logging
+import time
+from collections import OrderedDict
+from dataclasses import dataclass
+from functools import partial
+
+from maxenum._errors import MaxenumError
+from maxenum._graphs.storage import from_bytes
+from maxenum._progress import Estimator
+from maxenum._search import Checkpoint, Plan, SearchRequest, prepare
+from maxenum_worker.slices.lease import Estimate, Lease
+from maxenum_worker.slices.link import Link
+
+log = logging.getLogger("maxenum.worker")
+
+_MOST_SEARCHES = 8
+_MOST_GRAPH_BYTES = 128 << 20
+_ESTIMATE_S = 0.015
+_ESTIMATE_SHARE = 0.015
+
+
+@dataclass
+class Search:
+    plan: Plan
+    graph_bytes: int
+    estimator: Estimator | None = None
+
+    def estimate(self, job_id: str, checkpoint: str) -> Estimate:
+        started, progress = time.perf_counter(), None
+        try:
+            self.estimator = self.estimator or Estimator(self.plan)
+            progress = self.estimator.update(
+                Checkpoint.model_validate_json(checkpoint), _ESTIMATE_S
+            )
+        except Exception:
+            # Sampling runs ahead of the job, which must not fail at a place it has not reached.
+            log.warning("job=%s has no progress estimate", job_id, exc_info=True)
+            self.estimator = None
+        return Estimate(progress, (time.perf_counter() - started) / _ESTIMATE_SHARE)
+
+
+class Searches:
+    def __init__(self, link: Link) -> None:
+        self._link = link
+        self._recent: OrderedDict[str, Search] = OrderedDict()
+
+    def get(self, lease: Lease) -> Search:
+        request = json.loads(lease.request)
+        key = json.dumps([lease.graph_keys, request["search"], request["order"]])
+        if key not in self._recent:
+            self._recent[key] = self._set_up(lease, SearchRequest.model_validate(request["search"]))
+        self._recent.move_to_end(key)
+        while len(self._recent) > 1 and self._too_many():
+            self._recent.popitem(last=False)
+        plan = self._recent[key].plan
+        if (plan.search, plan.algorithm) != (request["hash"], request["order"]):
+            raise MaxenumError(
+                f"This worker would run another search ({plan.algorithm}) than the job began with "
+                f"({request['order']}). Install the same maxenum and plug-ins on every machine."
+            )
+        return self._recent[key]
+
+    def _too_many(self) -> bool:
+        graph_bytes = sum(search.graph_bytes for search in self._recent.values())
+        return len(self._recent) > _MOST_SEARCHES or graph_bytes > _MOST_GRAPH_BYTES
+
+    def _set_up(self, lease: Lease, request: SearchRequest) -> Search:
+        graphs, graph_bytes = [], 0
+        for key in lease.graph_keys:
+            data = self._link.insist(partial(self._link.redis.hget, key, "data"))
+            if not isinstance(data, bytes):
+                raise MaxenumError(
+                    "The job's graph is no longer in Redis. Check that it evicts no keys."
+                )
+            graphs.append(from_bytes(data))
+            graph_bytes += len(data)
+        other = graphs[1] if len(graphs) > 1 else None
+        return Search(prepare(graphs[0], request, other), graph_bytes)
