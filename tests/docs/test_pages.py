@@ -10,6 +10,7 @@ import pytest
 from maxenum_app.examples import DIRECTORY
 from tests.docs.pages import PAGES, ROOT, anchors, examples, links
 from tests.docs.reader import Reader
+from tests.processes import Server
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
@@ -21,8 +22,6 @@ def server_address(tmp_path_factory):
 
         @functools.cache
         def address():
-            from tests.processes import Server
-
             return urlsplit(stack.enter_context(Server(tmp_path_factory.mktemp("data"))).url).netloc
 
         yield address

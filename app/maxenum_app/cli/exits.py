@@ -42,6 +42,8 @@ def telling_exit_codes() -> Iterator[None]:
     except OSError as error:
         cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
         raise Failure(cause) from error
+    except (click.ClickException, click.exceptions.Exit):
+        raise
     except Exception as error:
         if code := _code_of(error):
             raise Failure(str(error), code) from error
@@ -50,11 +52,13 @@ def telling_exit_codes() -> Iterator[None]:
 
 def _code_of(error: Exception) -> Exit | None:
     from maxenum._errors import CheckpointError, GraphError, MaxenumError, RequestError
+    from maxenum_app.client import ClientError
 
     codes = {
         CheckpointError: Exit.BAD_CHECKPOINT,
         RequestError: Exit.BAD_REQUEST,
         GraphError: Exit.BAD_GRAPH,
+        ClientError: Exit.SERVER,
         MaxenumError: Exit.FAILED,
     }
     return next((code for kind, code in codes.items() if isinstance(error, kind)), None)

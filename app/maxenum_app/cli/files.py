@@ -1,0 +1,49 @@
+"""The graph files that a command names."""
+
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    from maxenum._graphs.model import Graph
+
+
+@dataclass(frozen=True)
+class GraphFiles:
+    """One graph: a file, or several tables, and how to read it."""
+
+    names: Sequence[str]
+    options: dict[str, Any]
+
+    def paths(self) -> list[Path]:
+        return [_spool_standard_input() if name == "-" else Path(name) for name in self.names]
+
+    def read(self) -> "Graph":
+        from maxenum._readers import read_graph
+
+        return read_graph(self.paths(), **self.options)
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        click.echo(f"note: {printable(note)}", err=True)
+
+
+def printable(text: str) -> str:
+    """Text from a file or a server, with whatever a terminal would obey spelled out."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def _spool_standard_input() -> Path:
+    """Detecting a format, and repeating an upload, both need to read twice."""
+    folder = click.get_current_context().with_resource(tempfile.TemporaryDirectory())
+    path = Path(folder, "stdin")
+    with path.open("wb") as file:
+        shutil.copyfileobj(sys.stdin.buffer, file)
+    return path
