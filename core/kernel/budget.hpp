@@ -14,8 +14,9 @@ class Budget {
 
   // `steps` counts calls of spent(), so that a test can stop a search at every place it can stop.
   explicit Budget(double seconds, std::uint64_t steps = kUnlimited)
-      : deadline_(Clock::now() + std::chrono::duration_cast<Clock::duration>(
-                                     std::chrono::duration<double>(std::min(seconds, 1e9)))),
+      : length_(std::chrono::duration_cast<Clock::duration>(
+            std::chrono::duration<double>(std::min(seconds, 1e9)))),
+        deadline_(Clock::now() + length_),
         steps_(std::max<std::uint64_t>(steps, 1)) {}
 
   // Call this after each step, where the cursor is whole, so that every call makes progress.
@@ -31,10 +32,14 @@ class Budget {
     return over_;
   }
 
+  // Gives the whole time again, once it has gone on rebuilding what an earlier call had done.
+  void restart() { deadline_ = Clock::now() + length_; }
+
  private:
   using Clock = std::chrono::steady_clock;
   static constexpr std::uint64_t kWorkPerReading = 16384;
 
+  Clock::duration length_;
   Clock::time_point deadline_;
   std::uint64_t steps_;
   std::uint64_t unclocked_ = 0;

@@ -1,0 +1,32 @@
+// The reverse searches of the one-graph properties.
+#include "properties/properties.hpp"
+
+#include <nanobind/stl/unique_ptr.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings/bindings.hpp"
+
+namespace maxenum::bindings {
+namespace {
+
+using namespace properties;
+
+// Python passes (nodes, edges, filters, basic), then the property's own parameters.
+template <class... Parameters>
+void define(nb::module_& module, const char* name,
+            std::unique_ptr<Search> (*search)(const Problem&, Parameters...)) {
+  module.def(name, [search](std::size_t nodes, const PairArray& edges, const Filters& filters,
+                            bool basic, Parameters... parameters) {
+    const nb::gil_scoped_release unlocked;
+    return search({nodes, view(edges), filters, basic}, parameters...);
+  });
+}
+
+const Part part([](nb::module_& module) {
+  define(module, "reverse_cliques", cliques);
+  define(module, "reverse_independent_sets", independent_sets);
+  define(module, "reverse_matchings", matchings);
+});
+
+}  // namespace
+}  // namespace maxenum::bindings

@@ -1,0 +1,58 @@
+// How an element is written in JSON.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cursor.hpp"
+
+namespace maxenum {
+
+class Spelling {
+ public:
+  using Shared = std::shared_ptr<const Spelling>;
+
+  // Element i is the i-th line of `lines`, each of which ends in a newline.
+  explicit Spelling(std::string_view lines) : text_(lines) {
+    starts_.push_back(0);
+    for (std::size_t at = 0; at < text_.size(); ++at) {
+      if (text_[at] == '\n') starts_.push_back(at + 1);
+    }
+  }
+
+  // Element i is the pair of names ends[2i] and ends[2i + 1].
+  Spelling(Shared names, std::vector<std::uint32_t> ends)
+      : left_(names), right_(std::move(names)), ends_(std::move(ends)), listed_(true) {}
+
+  // Element i is the pair of i / right->size() and i % right->size().
+  Spelling(Shared left, Shared right) : left_(std::move(left)), right_(std::move(right)) {}
+
+  Element size() const {
+    if (!left_) return starts_.size() - 1;
+    return listed_ ? ends_.size() / 2 : left_->size() * right_->size();
+  }
+
+  void append(Element element, std::string& out) const {
+    if (!left_) {
+      out.append(text_, starts_[element], starts_[element + 1] - starts_[element] - 1);
+      return;
+    }
+    out += '[';
+    left_->append(listed_ ? ends_[2 * element] : element / right_->size(), out);
+    out += ',';
+    right_->append(listed_ ? ends_[2 * element + 1] : element % right_->size(), out);
+    out += ']';
+  }
+
+ private:
+  std::string text_;
+  std::vector<std::size_t> starts_;
+  Shared left_, right_;
+  std::vector<std::uint32_t> ends_;
+  bool listed_ = false;
+};
+
+}  // namespace maxenum

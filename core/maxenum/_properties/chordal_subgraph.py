@@ -1,0 +1,31 @@
+"""Chordal subgraphs: the case for Algorithm 1."""
+
+from typing import TYPE_CHECKING, Any
+
+from maxenum import _kernel
+from maxenum._properties.base import OneGraphProperty, Search
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class ChordalSubgraph(OneGraphProperty):
+    name = "chordal_subgraph"
+    definition = "Edges among which every cycle of four or more has a chord."
+    element = "edge"
+    system_class = "strongly accessible"
+    delay = "Exponential in the size of a solution."
+
+    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
+        return ("reverse_basic",)
+
+    def why_not(self, algorithm: str) -> str:
+        return ", which is not commutable" if algorithm == "reverse" else ""
+
+    def holds(self, subgraph: "nx.Graph[Any]") -> bool:
+        import networkx as nx
+
+        return nx.is_chordal(subgraph)
+
+    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+        return _kernel.reverse_chordal_subgraphs(*self.problem(algorithm, filters))

@@ -1,0 +1,140 @@
+"""A search's elements: between their numbers, their JSON names and the caller's objects."""
+
+import json
+import re
+import reprlib
+from abc import ABC, abstractmethod
+from bisect import bisect_left
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+from maxenum import _kernel
+from maxenum._errors import RequestError
+from maxenum._graphs.model import Graph
+
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,15}")
+_NAMES_SHOWN = 3
+
+
+class Ground(ABC):
+    @abstractmethod
+    def number(self, name: object, own: bool = False) -> int:
+        """Raises RequestError with a clause. With `own`, the caller's object will do as well."""
+
+    @abstractmethod
+    def name(self, number: int) -> Any:
+        """The element as JSON."""
+
+    @abstractmethod
+    def object(self, number: int) -> Hashable:
+        """The element as the library yields it."""
+
+    @property
+    def objects(self) -> list[Hashable] | Callable[[int], Hashable]:
+        """`object`, or a list that does the same faster."""
+        return self.object
+
+    @property
+    @abstractmethod
+    def spelling(self) -> _kernel.Spelling: ...
+
+    @abstractmethod
+    def fingerprint(self) -> Iterator[bytes]: ...
+
+
+def as_pair(name: object, wanted: str) -> Sequence[object]:
+    if not isinstance(name, list | tuple) or len(name) != 2:
+        raise RequestError(f"{reprlib.repr(name)} is not {wanted}")
+    return name
+
+
+class Nodes(Ground):
+    def __init__(self, graph: Graph, title: str = "the graph") -> None:
+        self._graph = graph
+        self._title = title
+
+    def number(self, name: object, own: bool = False) -> int:
+        if own and self._graph.objects is not None and isinstance(name, Hashable):
+            number = self._numbers_of_objects.get(name)
+            if number is not None:
+                return number
+        names: Sequence[Any] = self._graph.names
+        key = self._as_stored(name)
+        if key is not None:
+            number = bisect_left(names, key)
+            if number < len(names) and names[number] == key:
+                return number
+        some = ", ".join(reprlib.repr(one) for one in names[:_NAMES_SHOWN])
+        hint = f"whose nodes have names such as {some}" if some else "which is empty"
+        raise RequestError(f"{reprlib.repr(name)} is not a node of {self._title}, {hint}")
+
+    def name(self, number: int) -> int | str:
+        return self._graph.names[number]
+
+    def object(self, number: int) -> Hashable:
+        return self.objects[number]
+
+    @cached_property
+    def objects(self) -> list[Hashable]:
+        return list(self._graph.names if self._graph.objects is None else self._graph.objects)
+
+    @cached_property
+    def spelling(self) -> _kernel.Spelling:
+        return _kernel.Spelling.of_lines(self._lines)
+
+    def fingerprint(self) -> Iterator[bytes]:
+        yield self._lines
+
+    @cached_property
+    def _lines(self) -> bytes:
+        """Each name as ASCII JSON on a line, so that no name can break a line or an event."""
+        if len(self._graph.names) == 0:
+            return b""
+        return json.dumps(list(self._graph.names), separators=("\n", ":"))[1:-1].encode() + b"\n"
+
+    @cached_property
+    def _numbers_of_objects(self) -> dict[Hashable, int]:
+        return {node: number for number, node in enumerate(self.objects)}
+
+    def _as_stored(self, name: Any) -> int | str | None:
+        """A request may give a name as a number or as a string."""
+        if len(self._graph.names) == 0 or isinstance(name, bool):
+            return None
+        if isinstance(self._graph.names[0], str):
+            return str(name) if isinstance(name, str | int | float) else None
+        if isinstance(name, str):
+            return int(name) if _PLAIN_INTEGER.fullmatch(name) else None
+        return int(name) if hasattr(name, "__index__") else None
+
+
+class Edges(Ground):
+    def __init__(self, graph: Graph, title: str = "the graph") -> None:
+        self._nodes = Nodes(graph, title)
+        self._edges = graph.edges
+        self._title = title
+
+    def number(self, name: object, own: bool = False) -> int:
+        ends = sorted(self._nodes.number(end, own) for end in as_pair(name, "an edge [u, v]"))
+        number = bisect_left(self._edges, ends, key=lambda edge: edge.tolist())
+        if number == len(self._edges) or self._edges[number].tolist() != ends:
+            raise RequestError(f"{reprlib.repr(name)} is not an edge of {self._title}")
+        return number
+
+    def name(self, number: int) -> list[int | str]:
+        return [self._nodes.name(end) for end in self._edges[number].tolist()]
+
+    def object(self, number: int) -> Hashable:
+        return self.objects[number]
+
+    @cached_property
+    def objects(self) -> list[Hashable]:
+        nodes = self._nodes.objects
+        return [(nodes[u], nodes[v]) for u, v in self._edges.tolist()]
+
+    @cached_property
+    def spelling(self) -> _kernel.Spelling:
+        return _kernel.Spelling.of_pairs(self._nodes.spelling, self._edges)
+
+    def fingerprint(self) -> Iterator[bytes]:
+        return self._nodes.fingerprint()

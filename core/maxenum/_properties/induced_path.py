@@ -1,0 +1,24 @@
+"""Induced paths."""
+
+from typing import TYPE_CHECKING, Any
+
+from maxenum import _kernel
+from maxenum._properties.base import OneGraphProperty, Search
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class InducedPath(OneGraphProperty):
+    name = "induced_path"
+    definition = "Nodes that induce a path: a chain with no shortcut."
+    system_class = "connected hereditary"
+    delay = "Polynomial."
+
+    def holds(self, subgraph: "nx.Graph[Any]") -> bool:
+        import networkx as nx
+
+        return nx.is_tree(subgraph) and all(degree <= 2 for _, degree in subgraph.degree)
+
+    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+        return _kernel.reverse_induced_paths(*self.problem(algorithm, filters))

@@ -1,0 +1,23 @@
+"""Matchings."""
+
+from typing import TYPE_CHECKING, Any
+
+from maxenum import _kernel
+from maxenum._properties.base import OneGraphProperty, Search
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Matching(OneGraphProperty):
+    name = "matching"
+    definition = "Edges of which no two share a node."
+    element = "edge"
+    system_class = "hereditary"
+    delay = "Polynomial."
+
+    def holds(self, subgraph: "nx.Graph[Any]") -> bool:
+        return all(degree == 1 for _, degree in subgraph.degree)
+
+    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+        return _kernel.reverse_matchings(*self.problem(algorithm, filters))

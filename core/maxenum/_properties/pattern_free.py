@@ -1,0 +1,74 @@
+"""Induced subgraphs without given induced patterns."""
+
+from typing import TYPE_CHECKING, Any
+
+from pydantic import Field, field_validator
+
+from maxenum import _kernel
+from maxenum._errors import GraphError
+from maxenum._graphs.convert import as_graph
+from maxenum._graphs.inline import from_inline
+from maxenum._properties.base import Connectable, OneGraphProperty, Search
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+MOST_PATTERN_NODES = 12
+
+
+def _canonical(pattern: Any, place: int) -> dict[str, Any]:
+    """The pattern as an inline graph on 0, 1, 2, ..., however it was written."""
+    try:
+        if isinstance(pattern, list | tuple):
+            graph = from_inline(
+                {"edges": [list(e) if isinstance(e, tuple) else e for e in pattern]}
+            )
+        else:
+            graph = from_inline(pattern) if isinstance(pattern, dict) else as_graph(pattern)
+    except (GraphError, TypeError) as error:
+        raise ValueError(f"pattern {place} is not a graph or a list of edges: {error}") from None
+    if not 2 <= len(graph.names) <= MOST_PATTERN_NODES:
+        raise ValueError(
+            f"pattern {place} has {len(graph.names)} nodes; it needs 2 to {MOST_PATTERN_NODES}"
+        )
+    return {"nodes": list(range(len(graph.names))), "edges": graph.edges.tolist()}
+
+
+class PatternFree(OneGraphProperty):
+    name = "pattern_free"
+    definition = "Nodes among which none of the patterns occurs as an induced subgraph."
+    system_class = "hereditary; connected hereditary with `connected`"
+    delay = "It can be exponential."
+
+    class Params(Connectable):
+        patterns: list[Any] = Field(
+            min_length=1,
+            max_length=100,
+            description="Small graphs, each inline or as a list of edges.",
+            examples=[[[[0, 1], [1, 2]]]],
+        )
+
+        @field_validator("patterns")
+        @classmethod
+        def _read(cls, patterns: list[Any]) -> list[Any]:
+            return [_canonical(pattern, place) for place, pattern in enumerate(patterns, 1)]
+
+    def holds(self, subgraph: "nx.Graph[Any]") -> bool:
+        import networkx as nx
+
+        for pattern in self.params.patterns:
+            forbidden = nx.empty_graph(pattern["nodes"])
+            forbidden.add_edges_from(pattern["edges"])
+            if nx.isomorphism.GraphMatcher(subgraph, forbidden).subgraph_is_isomorphic():
+                return False
+        return True
+
+    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+        rows = []
+        for pattern in self.params.patterns:
+            rows.append([0] * len(pattern["nodes"]))
+            for u, v in pattern["edges"]:
+                rows[-1][u] |= 1 << v
+                rows[-1][v] |= 1 << u
+        problem = self.problem(algorithm, filters)
+        return _kernel.reverse_pattern_free(*problem, rows, self.params.connected)

@@ -1,0 +1,1 @@
+"""The paper's searches in Python: the reference for the kernel, and the engine for users' sets."""

@@ -1,0 +1,82 @@
+"""The stored form of a search's state."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from maxenum._errors import CheckpointError
+from maxenum._validation import explain
+
+VERSION = 1
+
+Count = Annotated[int, Field(ge=0, lt=2**63)]
+
+
+def _unset(value: object) -> bool:
+    return not value
+
+
+class _Stored(BaseModel):
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", validate_by_name=True, serialize_by_alias=True
+    )
+
+
+class RangeEnd(_Stored):
+    """A range stops where the walk, back at its ancestor of this depth, would turn to `w`."""
+
+    depth: Count
+    w: Any
+
+
+class Cursor(_Stored):
+    """The tuple: at solution `P`, trying element `w`, with restricted solution `R` and child `S`."""
+
+    P: list[Any]
+    w: Any
+    R: list[Any] | None
+    S: list[Any] | None
+    depth: Count
+    inner: list[Count] = Field(
+        default=[], exclude_if=_unset, description="A position inside a long step."
+    )
+    end: RangeEnd | None = Field(default=None, exclude_if=_unset)
+
+
+START = Cursor(P=[], w=None, R=None, S=None, depth=0)
+
+
+class Largest(_Stored):
+    """Pass 1 finds the greatest size and lists nothing. Pass 2 lists the solutions of that size."""
+
+    pass_: Literal[1, 2] = Field(validation_alias="pass", serialization_alias="pass")
+    size: Count
+
+
+class Checkpoint(_Stored):
+    """All that is needed to list the solutions not yet listed. Hand it back whole."""
+
+    version: Literal[1]
+    search: str = Field(description="A hash of the graphs, property, parameters and filters.")
+    algorithm: str
+    emitted: Count
+    sizes: dict[Count, Count]
+    largest: Largest | None = Field(default=None, exclude_if=_unset)
+    cursors: list[Cursor]
+
+
+def parse_checkpoint(stored: object) -> Checkpoint:
+    """Read a checkpoint from its JSON object or JSON text."""
+    try:
+        if isinstance(stored, str | bytes):
+            return Checkpoint.model_validate_json(stored)
+        return Checkpoint.model_validate(stored)
+    except ValidationError as error:
+        if any(problem["loc"] == ("version",) for problem in error.errors()):
+            raise CheckpointError(
+                f"The checkpoint's `version` is not {VERSION}. Give one as maxenum wrote it, "
+                "or upgrade maxenum if a later release did."
+            ) from None
+        raise CheckpointError(
+            f"The checkpoint is malformed: {explain(error)}. Hand it back as it was given."
+        ) from None
