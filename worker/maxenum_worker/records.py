@@ -37,7 +37,7 @@ class GraphRecord(GraphSummary):
     """A stored graph."""
 
     id: str
-    name: str | None = Field(description="The name of the file that it was first read from.")
+    name: str | None = Field(description="The name of the file that it was last read from.")
     bytes: int = Field(description="The storage that the graph takes.")
     created_at: datetime
 

@@ -6,5 +6,5 @@ if not has_graph(args.owner, args.graph) then
   if refusal then return refusal end
   add_graph(args.owner, args.graph, ARGV[2], ARGV[3])
 end
-call('HSET', graph_key(args.owner, args.graph), 'kept', '1')
+call('HSET', graph_key(args.owner, args.graph), 'kept', '1', 'summary', ARGV[2])
 return answer(describe_graph(args.owner, args.graph))

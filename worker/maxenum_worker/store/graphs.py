@@ -28,7 +28,7 @@ class Graphs:
         self._settings = settings
 
     async def put(self, owner: str, graph: PackedGraph) -> GraphRecord:
-        """Store a graph until it is deleted. Storing it again changes nothing."""
+        """Store a graph until it is deleted. Storing it again changes only its name."""
         reply = await self._link.run(
             "put_graph",
             *graph_blobs(graph),

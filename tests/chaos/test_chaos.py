@@ -1,0 +1,107 @@
+"""Jobs give exactly their undisturbed solutions, whatever happens to the cluster meanwhile.
+
+CHAOS_FAULTS sets the number of faults, and CHAOS_SEED their order.
+"""
+
+import os
+import random
+import sys
+import time
+from collections import Counter
+
+import networkx as nx
+import pytest
+
+from tests.chaos.clients import Client, Search
+from tests.chaos.cluster import Cluster
+from tests.processes import PATIENCE_S, wait_until
+from tests.worker.rig import triangles
+
+FAULTS = int(os.environ.get("CHAOS_FAULTS", 12))
+SEED = int(os.environ.get("CHAOS_SEED", 1))
+
+EVERY_FAULT = [
+    *[Cluster.freeze_worker] * 4,
+    *[Cluster.kill_worker] * 2,
+    *[Cluster.drop_connections] * 2,
+    *[Cluster.kill_redis] * 2,
+    Cluster.stop_worker,
+    Cluster.kill_api,
+]
+
+# Few solutions for much work keep the workers in mid-slice. Many for little fill the window.
+REVERSE = Search(
+    nx.gnp_random_graph(170, 0.5, seed=1),
+    {"property": "clique", "algorithm": "reverse", "min_size": 8},
+)
+BRANCH = Search(
+    nx.gnp_random_graph(420, 0.5, seed=2),
+    {"property": "clique", "algorithm": "branch", "min_size": 11},
+)
+FLOOD = Search(triangles(12), {"property": "independent_set"})
+
+WITHOUT_EPOCH_CHECK = """
+import hashlib, sys
+from maxenum_worker import scripts
+from maxenum_worker.slices.process import main
+
+def load(name, intact=scripts.load, check=" and lease.epoch == epoch"):
+    assert check in intact(name).source
+    source = intact(name).source.replace(check, "")
+    return scripts.Script(source, hashlib.sha1(source.encode()).hexdigest())
+
+scripts.load = load
+sys.exit(main())
+"""
+
+
+def storm(folder, jobs, kinds, count, worker_command=None):
+    """Inflict faults until `count` is reached or a client complains. Return the complaints."""
+    chance, inflicted = random.Random(SEED), Counter()
+    with Cluster(folder, chance, worker_command) as cluster:
+        cluster.start()
+        clients = cluster.clients = [Client(cluster.api.url, search, **job) for search, job in jobs]
+
+        def complaints():
+            return [client.complaint for client in clients if client.complaint]
+
+        for client in clients:
+            cluster.callback(client.quit)
+            client.start()
+        deck = []
+        while inflicted.total() < count and not complaints():
+            deck = deck or chance.sample(kinds, len(kinds))
+            fault = deck.pop()
+            time.sleep(chance.uniform(0, 0.4))
+            fault(cluster)
+            inflicted[fault.__name__] += 1
+
+        for client in clients:
+            client.last_round.set()
+        wait_until(
+            lambda: complaints() or not any(client.is_alive() for client in clients),
+            "the last jobs",
+            2 * PATIENCE_S,
+        )
+        assert all(worker.popen.poll() is None for worker in cluster.workers), "a worker gave up"
+        print(f"{dict(inflicted)}; jobs checked: {[client.finished_jobs for client in clients]}")
+        return complaints()
+
+
+@pytest.mark.timeout(300 + 10 * FAULTS)
+def test_solutions_are_exact_under_faults(tmp_path):
+    jobs = [
+        (REVERSE, {}),
+        (REVERSE, {"workers": 3, "limit": len(REVERSE.undisturbed) // 2}),
+        (BRANCH, {"workers": 3}),
+        (BRANCH, {"count_only": True}),
+        (FLOOD, {}),
+    ]
+    assert storm(tmp_path, jobs, EVERY_FAULT, FAULTS) == []
+
+
+def test_without_the_epoch_check_the_same_storm_finds_wrong_solutions(tmp_path):
+    """Only a frozen worker comes back with a stale lease, so the other faults are left out."""
+    command = [sys.executable, "-c", WITHOUT_EPOCH_CHECK]
+    complaints = storm(tmp_path, [(REVERSE, {})] * 2, [Cluster.freeze_worker], 150, command)
+    assert any("wrong solutions" in complaint for complaint in complaints)

@@ -1,0 +1,142 @@
+"""Claims and commits, made by hand so that every interleaving is the one meant."""
+
+import threading
+
+import pytest
+from rq import Queue
+from rq.serializers import JSONSerializer
+
+from maxenum._search import Budget, Cursor
+from maxenum_worker.scripts import CONTINUING_QUEUE, NEW_QUEUE
+from maxenum_worker.settings import WorkerSettings
+from maxenum_worker.slices.lease import Lease, Step
+from maxenum_worker.slices.link import Link
+from maxenum_worker.slices.searches import Searches
+from maxenum_worker.slices.task import run_slice
+from tests.worker.rig import ENDLESS, in_order, parse, until
+
+pytestmark = pytest.mark.anyio
+
+
+class HandWorker:
+    def __init__(self, redis, **settings):
+        self.link = Link(redis.url, threading.Event())
+        self.settings = WorkerSettings(**{"lease_s": 60, **settings})
+
+    async def take_task(self):
+        options = {"connection": self.link.redis, "serializer": JSONSerializer}
+        queues = [Queue(name, **options) for name in (NEW_QUEUE, CONTINUING_QUEUE)]
+
+        async def dequeue():
+            return Queue.dequeue_any(queues, None, **options)
+
+        return (await until(dequeue, "a task"))[0]
+
+    async def claim(self):
+        self.task = await self.take_task()
+        self.lease = Lease.claim(self.link, self.settings, *self.task.args)
+        if self.lease:
+            plan = Searches(self.link).get(self.lease).plan
+            self.walk = plan.walk(Cursor.model_validate_json(self.lease.cursor))
+        return self
+
+    def commit(self, count, give_way="never"):
+        batch = self.walk.advance(Budget(seconds=60, solutions=count), "lines")
+        self.lease.commit(Step(batch, 0.001, self.walk.cursor()), give_way)
+        return self.lease.orders is not None
+
+
+@pytest.fixture
+async def user(redis, connect):
+    return await connect(redis)
+
+
+async def stored(user, id):
+    return parse(await user.page(id, 0, limit=1000))
+
+
+async def test_rq_reads_the_task_and_its_ticket_works_once(redis, user):
+    await user.submit(ENDLESS)
+    worker = await HandWorker(redis).claim()
+    assert worker.task.func is run_slice
+    assert worker.lease is not None
+    assert Lease.claim(worker.link, worker.settings, *worker.task.args) is None
+
+
+async def test_a_repeated_commit_does_nothing(redis, user, monkeypatch):
+    id = await user.submit(ENDLESS, limit=100)
+    worker = await HandWorker(redis).claim()
+    attempt = worker.link.attempt
+    monkeypatch.setattr(
+        worker.link, "attempt", lambda *a, **k: attempt(*a, **k) and attempt(*a, **k)
+    )
+    assert worker.commit(3) and worker.commit(4)
+    assert worker.lease.orders.solutions == 93
+    assert not worker.commit(5, give_way="always")
+    assert await stored(user, id) == in_order(ENDLESS, 12)
+    assert (await user.store.figures()).queued_slices == 1
+
+
+async def test_a_worker_that_was_presumed_dead_cannot_write(redis, user):
+    id = await user.submit(ENDLESS, limit=100)
+    zombie = await HandWorker(redis, lease_s=0.01).claim()
+    heir = await HandWorker(redis).claim()
+    assert heir.lease.orders.solutions == 100, "the dead lease's share is returned"
+    assert not zombie.commit(5), "although its sequence number is the one expected"
+    zombie.lease.fail("too late")
+    assert heir.commit(3)
+    assert await stored(user, id) == in_order(ENDLESS, 3)
+    assert (await user.store.figures()).expired_leases_total == 1
+
+
+async def test_a_slice_from_before_a_pause_cannot_write_after_the_resume(redis, user):
+    id = await user.submit(ENDLESS)
+    before = await HandWorker(redis).claim()
+    await user.store.jobs.pause(user.owner, id)
+    await user.store.jobs.resume(user.owner, id)
+    after = await HandWorker(redis).claim()
+    assert not before.commit(5)
+    assert after.commit(2)
+    assert await stored(user, id) == in_order(ENDLESS, 2)
+
+
+async def test_a_task_that_is_taken_but_never_claimed_is_issued_again(redis, user):
+    first, second = await user.submit(ENDLESS), await user.submit(ENDLESS)
+    await HandWorker(redis).take_task()
+
+    async def both_queued():
+        return (await user.store.figures()).queued_slices == 2
+
+    await until(both_queued, "the sweep")
+    assert [(await HandWorker(redis).claim()).lease.job_id for _ in range(2)] == [second, first]
+
+
+async def test_deaths_without_progress_fail_a_job_that_can_be_resumed(redis, user):
+    id = await user.submit(ENDLESS)
+    worker = HandWorker(redis, lease_s=0.001, max_deaths=2)
+    await worker.claim()
+    survivor = await HandWorker(redis).claim()
+    survivor.commit(3, give_way="always")
+    assert (await worker.claim()).lease and (await worker.claim()).lease, "progress forgives"
+    assert (await worker.claim()).lease is None
+    job = await user.job(id)
+    assert (job.state, job.emitted) == ("failed", 3)
+    assert "2 workers in a row died" in job.error
+
+    assert (await user.store.jobs.resume(user.owner, id)).error is None
+    assert (await HandWorker(redis, max_deaths=2).claim()).commit(2)
+    assert await stored(user, id) == in_order(ENDLESS, 5)
+
+
+async def test_a_slice_gives_way_only_when_somebody_waits(redis, user):
+    old = await user.submit(ENDLESS)
+    worker = await HandWorker(redis).claim()
+    assert worker.commit(1, give_way="to_any")
+    middle = await user.submit(ENDLESS)
+    assert not worker.commit(1, give_way="to_new")
+    newest = await user.submit(ENDLESS)
+    assert (await worker.claim()).lease.job_id == middle
+    assert (await HandWorker(redis).claim()).lease.job_id == newest
+    assert worker.commit(1, give_way="to_new")
+    assert not worker.commit(1, give_way="to_any")
+    assert (await worker.claim()).lease.job_id == old
