@@ -17,6 +17,10 @@ export function fill(element, ...children) {
   return element;
 }
 
+/** The catalogue's sentences, in which backticks mark code. */
+export const prose = (text) =>
+  text.split("`").map((part, index) => (index % 2 ? html("code", part) : part));
+
 /** A function that refills `element` only when its arguments change, which keeps the focus. */
 export function refiller(element, render) {
   let shown;

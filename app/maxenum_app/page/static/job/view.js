@@ -1,7 +1,7 @@
 // One job, kept fresh.
 
 import { get } from "../base/api.js";
-import { fill, html, refiller } from "../base/dom.js";
+import { fill, html, prose, refiller } from "../base/dom.js";
 import { propertyTitle } from "../base/format.js";
 import { notice } from "../base/notice.js";
 import { poll } from "../base/poll.js";
@@ -81,7 +81,7 @@ export async function jobView(signal, id) {
       html(
         "div",
         html("div.title", html("h1", title, html("span", ` in ${subject}`)), badge),
-        html("p.tags", html("span.fine", property?.definition), requestTags(first)),
+        html("p.tags", html("span.fine", prose(property?.definition ?? "")), requestTags(first)),
       ),
       controls.element,
     ),

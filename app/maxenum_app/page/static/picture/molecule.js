@@ -48,7 +48,7 @@ export function moleculeMarks(scene) {
     svg("path.halo", { d: segment(from, to), "stroke-width": unit * 0.36 });
   const atomHalo = ({ name, x, y }) =>
     highlight.hues.has(name) &&
-    svg("circle.halo.chosen", { cx: x, cy: y, r: unit * 0.29, "--hue": highlight.hues.get(name) });
+    svg("circle.halo", { cx: x, cy: y, r: unit * 0.29, "--hue": highlight.hues.get(name) }, svg("title", String(name)));
   const symbol = ({ element, x, y }) =>
     svg("text.atom", { x, y, "data-element": element, "font-size": unit * 0.4 }, element);
 

@@ -1,6 +1,6 @@
 // A form made from a JSON Schema. A field is {element, value()}; an empty one gives undefined.
 
-import { html } from "../base/dom.js";
+import { html, prose } from "../base/dom.js";
 import { words } from "../base/format.js";
 
 /** `special` maps a property's name to a function that makes its field, like those below. */
@@ -45,7 +45,7 @@ let hints = 0;
 
 /** A control with its label above and its description below. */
 export function labelled(spec, control) {
-  const hint = spec.description && html("small", { id: `hint-${++hints}` }, spec.description);
+  const hint = spec.description && html("small", { id: `hint-${++hints}` }, prose(spec.description));
   if (hint) control.setAttribute("aria-describedby", hint.id);
   const title = html("span", spec.title);
   const parts = control.type === "checkbox" ? [control, title] : [title, control];
@@ -67,7 +67,7 @@ function numberField(spec, value) {
     max: spec.maximum,
     required: spec.required,
     placeholder: spec.placeholder,
-    value: value ?? (spec.required && spec.examples?.[0]),
+    value,
   });
   return {
     element: labelled(spec, input),

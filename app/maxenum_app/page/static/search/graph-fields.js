@@ -1,6 +1,6 @@
 // Friendlier fields for the values that speak of graphs: attributes, elements and patterns.
 
-import { html } from "../base/dom.js";
+import { html, prose } from "../base/dom.js";
 import { choiceField, textField } from "./fields.js";
 
 /** Tick the attributes that must be equal. */
@@ -15,7 +15,7 @@ export const labelsField = (available) => (spec, value) => {
       "fieldset.field",
       html("legend", spec.title),
       html("div.ticks", boxes.map((box) => html("label", box, html("span", box.value)))),
-      html("small", hint),
+      html("small", prose(hint ?? "")),
     ),
     value() {
       const names = boxes.filter((box) => box.checked).map((box) => box.value);
@@ -54,7 +54,7 @@ function parsePattern(line) {
 
 /** One small graph a line, or a JSON list of inline graphs. */
 export function patternsField(spec, value) {
-  const description = `${spec.description ?? ""} One a line: a-b-c-a is a triangle, a-b a-c a-d a claw.`;
+  const description = "One a line: `a-b-c-a` is a triangle, and `a-b a-c a-d` is a claw.";
   const shown = { ...spec, description, lines: 3, placeholder: "a-b-c-a" };
   const lines = (given) => given.split("\n").filter((line) => line.trim());
   return textField(shown, JSON.stringify(value), (given) =>

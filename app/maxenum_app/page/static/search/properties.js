@@ -1,6 +1,6 @@
 // The catalogue: choose a property, read its definition, fill in its parameters.
 
-import { fill, html } from "../base/dom.js";
+import { fill, html, prose } from "../base/dom.js";
 import { propertyTitle } from "../base/format.js";
 import { schemaForm } from "./fields.js";
 import { attributeField, labelsField, patternsField } from "./graph-fields.js";
@@ -15,6 +15,8 @@ const GROUPS = [
 /** The attributes of one kind that every graph has. */
 const shared = (graphs, kind) =>
   (graphs[0]?.[kind] ?? []).filter((name) => graphs.every((graph) => graph[kind].includes(name)));
+
+const fact = (term, text) => [html("dt", term), html("dd", prose(text))];
 
 export function propertyPicker(catalogue, onchange) {
   const detail = html("div.definition.stack");
@@ -36,9 +38,9 @@ export function propertyPicker(catalogue, onchange) {
     fill(
       detail,
       html("h3", propertyTitle(name), html("code", name)),
-      html("p", property.definition),
+      html("p", prose(property.definition)),
       form.element,
-      html("p.fine", `Class: ${property.class.replaceAll("_", " ")}. Delay: ${property.delay}`),
+      html("dl.theory.fine", fact("Class", property.class), fact("Delay", property.delay)),
     );
   }
 

@@ -1,0 +1,163 @@
+"""A search from upload to download, in a real browser."""
+
+import csv
+import itertools
+import json
+import re
+
+import networkx as nx
+from playwright.sync_api import expect
+
+from maxenum_app.examples import DIRECTORY
+
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+def as_multiset(solutions):
+    return sorted(sorted(map(str, solution)) for solution in solutions)
+
+
+def test_upload_run_select_pause_reload_resume_save_restart_and_download(visitor, server, tmp_path):
+    page = visitor.page
+    triangles = [[f"{corner}{number}" for corner in "abc"] for number in range(9)]
+    triangles[0][0] = MARKUP
+    edges = [pair for triangle in triangles for pair in itertools.combinations(triangle, 2)]
+    source = tmp_path / "triangles.csv"
+    source.write_text("source,target\n" + "".join(f"{u},{v}\n" for u, v in edges))
+
+    page.goto("/")
+    visitor.choose_files("Choose a file", source)
+    expect(page.locator(".facts dd").first).to_have_text("27")
+    page.get_by_role("radio", name="Independent set").check()
+    first_job = visitor.start()
+
+    # The result window is smaller than the answer, so the job cannot finish before it is paused.
+    visitor.expect_state("Waiting")
+    members = visitor.select(3)
+    assert sorted(visitor.highlighted()) == sorted(members)
+    assert len(members) == 9
+
+    visitor.button("Pause").click()
+    visitor.expect_state("Paused")
+    page.reload()
+    visitor.expect_state("Paused")
+    before = server.job(first_job)["emitted"]
+    visitor.expect_count(before)
+    expect(page.locator(".tuple dt")).to_have_text(["P", "w", "R", "S"])
+
+    name, head = visitor.download("Part as NDJSON")
+    assert name.endswith(f"-part-1-to-{before}.ndjson")
+    saved = tmp_path / "saved.json"
+    saved.write_text(visitor.download("Save checkpoint")[1])
+
+    visitor.button("Resume").click()
+    visitor.expect_state("Waiting")
+    whole = list(csv.reader(visitor.download("Download CSV")[1].splitlines()))
+    visitor.expect_state("Finished")
+    visitor.expect_count(3**9)
+    assert as_multiset(whole) == as_multiset(itertools.product(*triangles))
+
+    visitor.choose_files("Start from a saved one", saved)
+    expect(page).not_to_have_url(re.compile(first_job))
+    expect(page.locator(".solutions .position").first).to_have_text(f"{before + 1:,}")
+    tail = visitor.download("Download NDJSON")[1]
+    assert [json.loads(line) for line in (head + tail).splitlines()] == whole
+
+
+def test_markup_in_names_stays_text(visitor, tmp_path):
+    page = visitor.page
+    source = tmp_path / "<b>bold.csv"
+    source.write_text(f"source,target,<i>kind\n{MARKUP},b,x\nb,c,x\nc,{MARKUP},x\n")
+    page.goto("/")
+    visitor.choose_files("Choose a file", source)
+    expect(page.locator(".summary h3")).to_have_text(source.name)
+    expect(page.locator(".summary .tag")).to_have_text("<i>kind")
+    page.get_by_label("Pause after").fill("5")
+    visitor.start()
+
+    assert MARKUP in visitor.select(0)
+    assert MARKUP in visitor.highlighted()
+    expect(page.locator(".detail .tag").first).to_have_text(MARKUP)
+    expect(page.locator("main img, main i")).to_have_count(0)
+
+
+def test_policy_refuses_markup_from_strings(visitor):
+    visitor.page.goto("/")
+    outcome = visitor.page.evaluate(
+        "() => { try { document.body.innerHTML = '<b>'; } catch (error) { return error.name; } }"
+    )
+    assert outcome == "TypeError"
+    visitor.faults[:] = [fault for fault in visitor.faults if "TrustedHTML" not in fault]
+
+
+def test_keyboard_alone_runs_an_example_and_pages_through_it(visitor):
+    page = visitor.page
+    page.goto("/")
+
+    def tab_to(target):
+        expect(target).to_be_visible()
+        for _ in range(40):
+            page.keyboard.press("Tab")
+            if target.evaluate("element => element === document.activeElement"):
+                return
+        raise AssertionError(f"Tab never reaches {target}")
+
+    tab_to(page.get_by_role("button", name="Karate club"))
+    page.keyboard.press("Enter")
+    expect(visitor.button("Start search")).to_be_focused()
+    page.keyboard.press("Enter")
+    visitor.expect_state("Finished")
+    tab_to(page.get_by_role("listbox", name="Solutions"))
+    for key, number in [("ArrowDown", 2), ("PageDown", 17), ("End", 36), ("Home", 1)]:
+        page.keyboard.press(key)
+        expect(page.locator(".detail h2")).to_have_text(f"Solution {number}")
+
+    rows = csv.reader(visitor.download("Download CSV")[1].splitlines())
+    assert as_multiset(rows) == as_multiset(nx.find_cliques(nx.karate_club_graph()))
+
+
+def test_looking_at_a_waiting_job_frees_nothing(visitor, server):
+    page = visitor.page
+    job = server.submit(graph=server.upload(DIRECTORY / "triangles.txt"), property="independent_set")
+    waiting = server.wait_for(job["id"], "waiting")
+    visitor.open_job(job)
+    notice = page.locator(".notice.warning")
+    expect(notice).to_contain_text("result window is full")
+    expect(notice.get_by_role("link")).to_have_text(["Download CSV", "Download NDJSON"])
+
+    visitor.button("Last page").click()
+    expect(page.locator(".detail h2")).to_have_text(f"Solution {waiting['emitted']:,}")
+    page.get_by_label("Go to solution").fill("1000")
+    page.keyboard.press("Enter")
+    expect(page.locator(".detail h2")).to_have_text("Solution 1,000")
+    assert len(visitor.download("Part as CSV")[1].splitlines()) == waiting["emitted"]
+
+    after = server.job(job["id"])
+    assert (after["state"], after["held_from"], after["emitted"]) == ("waiting", 0, waiting["emitted"])
+
+
+def test_endless_count_shows_its_rate_then_is_cancelled_listed_and_deleted(visitor, server):
+    page = visitor.page
+    visitor.open_example("Thirty triangles")
+    page.get_by_label("Count only").check()
+    job = visitor.start()
+    expect(page.locator(".figure", has_text="Rate").locator("small")).to_have_text("a second")
+    expect(page.locator(".histogram li")).to_have_attribute("title", re.compile(r"Size 30: [\d,]+"))
+
+    visitor.button("Cancel").click()
+    visitor.button("Cancel job").click()
+    visitor.expect_state("Cancelled")
+    page.get_by_role("link", name="Jobs", exact=True).click()
+    row = page.locator(f".jobs a[href$='{job}']")
+    expect(row).to_contain_text("Independent set in triangles.txt")
+    row.click()
+    visitor.button("Delete").click()
+    visitor.button("Delete job").click()
+    expect(page.get_by_role("heading", name="Jobs")).to_be_visible()
+    expect(row).to_have_count(0)
+    assert server.http.get(f"/v1/jobs/{job}").status_code == 404
+
+
+def test_api_reference_needs_no_other_host(visitor):
+    visitor.page.goto("/docs")
+    expect(visitor.page.locator("[data-path='/v1/jobs']").first).to_be_visible()
