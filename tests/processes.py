@@ -259,3 +259,10 @@ class Server(Process):
         assert events[-1].event == "end"
         batches = (json.loads(event.data) for event in events if event.event == "solutions")
         return [solution for batch in batches for solution in batch["solutions"]]
+
+    def clear(self) -> None:
+        """Delete every job and graph."""
+        for kind in ("jobs", "graphs"):
+            while records := self.http.get(f"/v1/{kind}").raise_for_status().json()[kind]:
+                for record in records:
+                    self.http.delete(f"/v1/{kind}/{record['id']}").raise_for_status()

@@ -9,5 +9,4 @@ def start_logging(level: str) -> None:
         format="%(asctime)s %(levelname)s %(name)s[%(process)d] %(message)s",
         level="DEBUG" if level == "debug" else "WARNING",
     )
-    for name in ("maxenum", "maxenum_worker"):
-        logging.getLogger(name).setLevel(level.upper())
+    logging.getLogger("maxenum").setLevel(level.upper())

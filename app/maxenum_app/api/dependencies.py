@@ -1,7 +1,6 @@
-"""What routes ask for by annotation: the process's services, the caller, and checked ids."""
+"""What routes ask for by annotation: the process's services, the caller, and a graph."""
 
 import asyncio
-import re
 from dataclasses import dataclass
 from typing import Annotated, cast
 
@@ -14,12 +13,11 @@ from maxenum._graphs.storage import from_bytes
 from maxenum._readers.options import Limits
 from maxenum_app.api.intake.parsers import Parsers
 from maxenum_app.api.keys import COOKIE, KeyRing
-from maxenum_app.api.problems import Problem, validation_problem
+from maxenum_app.api.problems import validation_problem
 from maxenum_app.api.streaming import Streams
 from maxenum_app.settings import Settings
 from maxenum_worker.store import Store
 
-_ID = re.compile(r"[A-Za-z0-9_-]{1,64}")
 _bearer = HTTPBearer(
     scheme_name="key", description="One of MAXENUM_API_KEYS, if that is set.", auto_error=False
 )
@@ -55,24 +53,10 @@ async def identify(request: Request, services: Service, credentials: Credentials
     return services.keys.owner(key, request.cookies.get(COOKIE))
 
 
-def checked_id(kind: str, text: str) -> str:
-    if not _ID.fullmatch(text):
-        raise Problem("not_found", f"There is no {kind} with this id. GET /v1/{kind}s lists them.")
-    return text
-
-
-async def _job_id(job_id: Annotated[str, Path(description="The job's `id`.")]) -> str:
-    return checked_id("job", job_id)
-
-
-async def _graph_id(graph_id: Annotated[str, Path(description="The graph's `id`.")]) -> str:
-    return checked_id("graph", graph_id)
-
-
 JobStore = Annotated[Store, Depends(_store)]
 Owner = Annotated[str, Depends(identify)]
-JobId = Annotated[str, Depends(_job_id)]
-GraphId = Annotated[str, Depends(_graph_id)]
+JobId = Annotated[str, Path(description="The job's `id`.")]
+GraphId = Annotated[str, Path(description="The graph's `id`.")]
 
 
 async def load_graph(store: JobStore, owner: Owner, graph_id: GraphId) -> Graph:

@@ -18,18 +18,22 @@ def listen(settings: Settings) -> socket.socket:
     except (OSError, UnicodeError) as error:
         raise LaunchError(f"The host {host!r} is no address of this machine: {error}.") from error
     family, _, _, _, address = min(choices, key=lambda choice: choice[0] != socket.AF_INET)
-    private = ipaddress.ip_address(address[0]).is_loopback
-    if not (private or settings.api_keys or settings.allow_unauthenticated):
-        raise LaunchError(
-            f"Listening on {host} would let anyone who reaches this machine run and read jobs. "
-            "Set MAXENUM_API_KEYS, or MAXENUM_ALLOW_UNAUTHENTICATED=true if that is what you want."
-        )
+    check_exposure(str(address[0]), settings)
     try:
         return socket.create_server(address, family=family, backlog=_BACKLOG)
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             raise LaunchError(f"Port {port} is in use. Choose another with --port.") from error
         raise LaunchError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from error
+
+
+def check_exposure(address: str, settings: Settings) -> None:
+    private = ipaddress.ip_address(address).is_loopback
+    if not (private or settings.api_keys or settings.allow_unauthenticated):
+        raise LaunchError(
+            f"Listening on {address} would let anyone who reaches this machine run and read jobs. "
+            "Set MAXENUM_API_KEYS, or MAXENUM_ALLOW_UNAUTHENTICATED=true if that is what you want."
+        )
 
 
 def local_url(listener: socket.socket) -> str:

@@ -9,7 +9,7 @@ from maxenum._errors import GraphError
 from maxenum._graphs.inline import from_inline
 from maxenum._graphs.storage import from_bytes
 from maxenum._readers import Limits, ReadOptions, Source, read_sources
-from maxenum._search import parse_checkpoint, prepare
+from maxenum._search import prepare
 from maxenum_app.api.intake.documents import check_storable, decode
 from maxenum_app.api.intake.forms import Form, is_multipart, open_form
 from maxenum_app.api.intake.requests import JobRequest, ResumeRequest, validated
@@ -83,9 +83,8 @@ def read_resume(body: IO[bytes], content_type: str, query: Mapping[str, object])
 
 def check_search(request: JobRequest, graph: bytes, other: bytes | None) -> PlanOutline:
     """Refuse here whatever a worker would refuse, so that a bad request leaves no job."""
-    checkpoint = None if request.checkpoint is None else parse_checkpoint(request.checkpoint)
     second = None if other is None else from_bytes(other)
-    return PlanOutline.of(prepare(from_bytes(graph), request.search(), second, checkpoint))
+    return PlanOutline.of(prepare(from_bytes(graph), request.search(), second, request.checkpoint))
 
 
 def warm_up() -> None:

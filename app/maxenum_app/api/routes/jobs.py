@@ -1,12 +1,11 @@
 """/v1/jobs: submit, list, steer and delete."""
 
-import logging
 from typing import Annotated
 
 from fastapi import APIRouter, Header, Query, Request, Response
 from pydantic import BaseModel
 
-from maxenum_app.api.dependencies import JobId, JobStore, Owner, Service, checked_id
+from maxenum_app.api.dependencies import JobId, JobStore, Owner, Service
 from maxenum_app.api.intake.requests import ResumeRequest
 from maxenum_app.api.intake.spool import spool
 from maxenum_app.api.intake.submissions import check_search, read_job, read_resume
@@ -14,7 +13,6 @@ from maxenum_app.api.openapi import job_body, problems, resume_body
 from maxenum_app.api.routes.paging import DEFAULT_PAGE_SIZE, Before, Next, PageSize
 from maxenum_worker.records import Job, NewJob, PackedGraph
 
-log = logging.getLogger("maxenum.api")
 router = APIRouter(prefix="/jobs", tags=["jobs"], responses=problems("unavailable"))
 
 _STEERING_PROBLEMS = problems("not_found", "conflict", "storage_full")
@@ -56,7 +54,7 @@ async def submit_job(
     async def data_of(graph: str | PackedGraph) -> bytes:
         if isinstance(graph, PackedGraph):
             return graph.data
-        return await service.store.graphs.data(owner, checked_id("graph", graph))
+        return await service.store.graphs.data(owner("graph", graph))
 
     fields = submission.request
     graph = await data_of(submission.graph)
@@ -73,7 +71,6 @@ async def submit_job(
         workers=fields.workers,
     )
     job = await service.store.jobs.create(owner, new_job, idempotency_key=key)
-    log.info("job %s: accepted, %s by %s", job.id, job.property, job.algorithm)
     response.headers["Location"] = f"/v1/jobs/{job.id}"
     return job
 
@@ -97,7 +94,6 @@ async def delete_job(store: JobStore, owner: Owner, job_id: JobId) -> Job:
     """Stop the job and free all that it holds. The answer is its last record."""
     job = await store.jobs.get(owner, job_id)
     await store.jobs.delete(owner, job_id)
-    log.info("job %s: deleted", job_id)
     return job
 
 
