@@ -14,6 +14,8 @@ Name = int | str
 
 def sort_names(names: Sequence[Name]) -> tuple[list[int] | list[str], NDArray[np.uint32]]:
     """The different names in order, and where each given name went. 7 and "7" are one name."""
+    if isinstance(names, range) and names.step == 1:
+        return list(names), np.arange(len(names), dtype=np.uint32)
     numbers = _as_numbers(names)
     if numbers is not None:
         different, places = np.unique(numbers, return_inverse=True)
@@ -25,8 +27,6 @@ def sort_names(names: Sequence[Name]) -> tuple[list[int] | list[str], NDArray[np
 
 
 def _as_numbers(names: Sequence[Name]) -> NDArray[np.int64] | None:
-    if isinstance(names, range):
-        return np.arange(names.start, names.stop, names.step, dtype=np.int64)
     if not all(map(PLAIN_INTEGER.fullmatch, map(str, names))):
         return None
     numbers = np.fromiter(map(int, names), np.int64, len(names))

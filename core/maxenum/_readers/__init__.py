@@ -1,44 +1,53 @@
 """Graph files as people have them."""
 
-import gzip
+import io
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import ExitStack
 from typing import IO, Any
+
+from pydantic import ValidationError
 
 from maxenum._errors import GraphError
 from maxenum._graphs.model import Graph
-from maxenum._graphs.molecules import from_smiles
+from maxenum._readers.dispatch import read_sources
 from maxenum._readers.options import Limits, ReadOptions
-from maxenum._readers.records import Records
+from maxenum._readers.unpack import Source
 
 __all__ = ["Limits", "ReadOptions", "Source", "read_graph", "read_sources"]
 
-
-@dataclass(frozen=True)
-class Source:
-    name: str
-    file: IO[bytes]
+File = str | os.PathLike[str] | IO[bytes]
 
 
-def read_graph(source: str | os.PathLike[str], **options: Any) -> Graph:
-    with open(source, "rb") as file:
-        return read_sources([Source(os.fspath(source), file)], ReadOptions(**options))
+def read_graph(file: File | Sequence[File], /, **options: Any) -> Graph:
+    """Read a graph or a molecule from a path or a binary file, or tables from a list of them.
+
+    The format is found from the content. The graph's `notes` say what was decided or dropped.
+    Options settle what cannot be detected: `format`, `directed`, `encoding`, `delimiter`,
+    `header`, `source`, `target`, `weight`, `min_weight` and `index`. Those that start with
+    `max_`, such as `max_edges`, change the limits.
+
+    Raises GraphError if the content cannot be read, and OSError if the file cannot be opened.
+
+    >>> import io
+    >>> read_graph(io.BytesIO(b"from,to\\nAda,Bo\\nBo,Cy\\n")).names
+    ['Ada', 'Bo', 'Cy']
+    """
+    limits = {name: options.pop(name) for name in Limits.model_fields if name in options}
+    try:
+        settings = ReadOptions(**options), Limits(**limits)
+    except ValidationError as error:
+        problems = (f"{problem['loc'][0]}: {problem['msg']}" for problem in error.errors())
+        raise GraphError(f"Bad option for reading. {'; '.join(problems)}.") from None
+    files = file if isinstance(file, list | tuple) else [file]
+    with ExitStack() as stack:
+        return read_sources([_opened(each, stack) for each in files], *settings)
 
 
-def read_sources(
-    sources: Sequence[Source], options: ReadOptions | None = None, limits: Limits | None = None
-) -> Graph:
-    options, limits = options or ReadOptions(), limits or Limits()
-    data = sources[0].file.read()
-    text = (gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data).decode()
-    if sources[0].name.endswith(".smi"):
-        return from_smiles(text.split()[0])
-    records = Records("edgelist", limits)
-    for number, line in enumerate(text.splitlines(), 1):
-        cells = line.split()
-        if cells and cells[0][0] not in "#%":
-            if len(cells) < 2:
-                raise GraphError(f"Line {number} has one name, but an edge needs two.")
-            records.edge(cells[0], cells[1], {})
-    return records.draft().finish(options, limits)
+def _opened(file: Any, stack: ExitStack) -> Source:
+    if isinstance(file, str | os.PathLike):
+        return Source(os.path.basename(file), stack.enter_context(open(file, "rb")))
+    if isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
+        raise GraphError(f"Expected a path or a file opened with 'rb', not {type(file).__name__}.")
+    name = getattr(file, "name", "")
+    return Source(os.path.basename(name) if isinstance(name, str) else "", file)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from maxenum._errors import GraphError
 from maxenum._graphs.build import build_graph
@@ -11,6 +12,7 @@ from maxenum._graphs.model import Column, Graph, Pairs
 from maxenum._graphs.names import Name
 from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._readers.options import Limits, ReadOptions
+from maxenum._readers.values import scalar
 
 WEIGHT_NAMES = ("weight", "value", "combined_score", "score")
 
@@ -26,14 +28,27 @@ class Draft:
     node_attributes: dict[str, Column] = field(default_factory=dict)
     edge_attributes: dict[str, Column] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    weight: str | None = None
+    """The attribute that the option `weight` stands for, where it gave a column's number."""
+
+    def set_arcs(self, is_arc: NDArray[np.bool_]) -> None:
+        """Mark which pairs are directed. Among arcs, an undirected edge runs both ways."""
+        self.directed = bool(is_arc.any()) if len(is_arc) else self.directed
+        if self.directed and (both := ~is_arc).any():
+            self.notes.append(f"{counted(int(both.sum()), 'undirected edge')} read as two arcs.")
+            self.pairs = np.concatenate([self.pairs, self.pairs[both, ::-1]])
+            self.edge_attributes = {
+                name: Column(np.append(column.codes, column.codes[both]), column.values)
+                for name, column in self.edge_attributes.items()
+            }
 
     def finish(self, options: ReadOptions, limits: Limits) -> Graph:
         limits.check("nodes", len(self.names))
         limits.check("edges", len(self.pairs))
         if options.min_weight is not None and len(self.pairs):
-            self._drop_weak_edges(self._weight(options.weight), options.min_weight)
-        elif options.weight is not None:
-            weight = self._weight(options.weight)
+            self._drop_weak_edges(self._weight(self.weight or options.weight), options.min_weight)
+        elif options.weight is not None and len(self.pairs):
+            weight = self._weight(self.weight or options.weight)
             self.notes.append(f"No edge dropped by {quoted(weight)}, since min_weight is not set.")
         return build_graph(
             self.names,
@@ -64,14 +79,13 @@ class Draft:
 
     def _drop_weak_edges(self, weight: str, least: float) -> None:
         column = self.edge_attributes[weight]
-        strong = []
-        for value in column.values:
-            if isinstance(value, str):
-                raise GraphError(
-                    f"The weight {quoted(weight)} holds {quoted(value)}, which is not a number. "
-                    "Correct it, or set weight to another attribute."
-                )
-            strong.append(value >= least)
+        values = [scalar(value) if isinstance(value, str) else value for value in column.values]
+        if texts := [value for value in values if isinstance(value, str)]:
+            raise GraphError(
+                f"The weight {quoted(weight)} holds {quoted(texts[0])}, which is not clearly a "
+                "number. Write it as in 1234.5, or set weight to another attribute."
+            )
+        strong = [not isinstance(value, str) and value >= least for value in values]
         keep = np.array([*strong, False])[column.codes]
         blank = int((column.codes < 0).sum())
         self.notes.append(

@@ -85,17 +85,12 @@ class Records:
             self.notes.append(f"Declared twice, and merged: {listed(self._redeclared, 3)}.")
         names = self._names(labels)
         pairs = np.array(self._ends, np.uint32).reshape(-1, 2)
-        columns = self._of_edges.columns(len(pairs), self.limits)
-        kinds = np.array(self._kinds, np.int8)
-        arcs = np.where(kinds < 0, self.directed, kinds > 0)
-        if arcs.any() and not arcs.all():
-            self.notes.append(f"{counted(int((~arcs).sum()), 'undirected edge')} read as two arcs.")
-            pairs = np.concatenate([pairs, pairs[~arcs, ::-1]])
-            for name, column in columns.items():
-                columns[name] = Column(np.append(column.codes, column.codes[~arcs]), column.values)
-        directed = bool(arcs.any()) if len(arcs) else self.directed
         of_nodes = self._of_nodes.columns(len(names), self.limits)
-        return Draft(self.format, names, pairs, directed, of_nodes, columns, self.notes)
+        of_edges = self._of_edges.columns(len(pairs), self.limits)
+        draft = Draft(self.format, names, pairs, self.directed, of_nodes, of_edges, self.notes)
+        kinds = np.array(self._kinds, np.int8)
+        draft.set_arcs(np.where(kinds < 0, self.directed, kinds > 0))
+        return draft
 
     def _names(self, labels: Sequence[str]) -> list[str]:
         ids = list(self.places)
@@ -104,14 +99,12 @@ class Records:
             given = dict(zip(self._of_nodes.places[key], self._of_nodes.values[key], strict=True))
             names = [_label(given.get(place)) for place in range(len(ids))]
             if all(names) and len(set(names)) == len(ids):
-                self.notes.append(f"Nodes are named by their {quoted(key)}, not by their ids.")
+                self.notes.append(f"Nodes are named by their {quoted(key)}.")
                 return names
         if keys:
             self.notes.append(
-                f"Nodes are named by their ids, since some {quoted(keys[0])} is missing or repeated."
+                f"Nodes are named by their ids, since a {quoted(keys[0])} is missing or repeated."
             )
-        elif labels and ids:
-            self.notes.append("Nodes are named by their ids, since they have no labels.")
         return ids
 
 

@@ -1,0 +1,47 @@
+"""JSON files, and JSON Lines with an edge a line. node_link.py reads what they hold."""
+
+import json
+import re
+from typing import Any
+
+from maxenum._errors import LimitError
+from maxenum._readers.draft import Draft
+from maxenum._readers.faults import at_line, check_index
+from maxenum._readers.node_link import read_document
+from maxenum._readers.options import Limits, ReadOptions
+from maxenum._readers.text import Text
+from maxenum._readers.values import scalar
+
+START = re.compile(r"""\s*(\{\s*(["'}]|$)|\[\s*([\[{\]]|$))""")
+SPACE = re.compile(r"\s*")
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+    documents = _documents(text.read())
+    if len(documents) == 1 and isinstance(documents[0], dict):
+        graphs = documents[0].get("graphs")
+        documents = graphs if isinstance(graphs, list) else documents
+    elif len(documents) > 1 and not (isinstance(documents[0], dict) and "nodes" in documents[0]):
+        documents = [documents]
+    notes = check_index(len(documents), options.index)
+    records = read_document(documents[options.index or 0], "json", limits)
+    records.notes += notes
+    return records.draft(labels=("label", "name"))
+
+
+def _documents(content: str) -> list[Any]:
+    # scalar keeps an integer of any length, as text, where int would raise.
+    decoder = json.JSONDecoder(parse_int=scalar, strict=False)
+    documents, offset = [], 0
+    while (space := SPACE.match(content, offset)) and space.end() < len(content):
+        try:
+            document, offset = decoder.raw_decode(content, space.end())
+        except json.JSONDecodeError as error:
+            problem = f"the JSON is malformed or cut short at column {error.colno}: {error.msg}."
+            raise at_line(error.lineno, problem) from error
+        except RecursionError as error:
+            raise LimitError(
+                "The JSON has more levels of nesting than max_nesting allows."
+            ) from error
+        documents.append(document)
+    return documents

@@ -1,0 +1,115 @@
+"""Adjacency matrices, with labels on both sides, one side or none. A cell not 0 is an edge."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from maxenum._errors import GraphError
+from maxenum._graphs.columns import as_column
+from maxenum._graphs.model import Column
+from maxenum._graphs.wording import counted, listed, quoted
+from maxenum._readers.draft import Draft
+from maxenum._readers.options import Limits, ReadOptions
+from maxenum._readers.tabular.matrix_frame import Frame, cell_values, find_frame
+from maxenum._readers.tabular.numbered import two_sided
+from maxenum._readers.tabular.rows import Rows
+
+
+@dataclass(frozen=True)
+class Entries:
+    """The cells that are not zero."""
+
+    pairs: NDArray[np.uint32]
+    weights: NDArray[np.float64]
+
+
+def from_rows(rows: Rows, options: ReadOptions, limits: Limits) -> Draft:
+    if not len(rows):
+        return Draft("matrix", [], np.empty((0, 2), np.uint32))
+    frame = find_frame(rows, options.header)
+    entries = _entries(frame)
+    limits.check("edges", len(entries.pairs) // 2)
+    height, across, down = len(frame.body), frame.column_labels, frame.row_labels
+    if down and across and not frame.one_mode:
+        _check_labels([*down, *across])
+        draft = Draft("matrix", [*down, *across], entries.pairs + np.array([0, height], np.uint32))
+        draft.node_attributes["side"] = as_column(["left"] * height + ["right"] * len(across))
+        draft.notes.append("Rows and columns have different labels, and were read as two sides.")
+        return weighted(draft, entries.weights)
+    if height != frame.width:
+        if across or down:
+            raise GraphError(
+                f"The matrix has {counted(frame.width, 'column')} but {counted(height, 'row')}; "
+                "it may be cut short. Make it square, or for a list of edges set format=csv."
+            )
+        return weighted(two_sided("matrix", entries.pairs, (height, frame.width)), entries.weights)
+    names, notes = _match_labels(frame, entries)
+    draft = from_entries("matrix", names, entries, options)
+    draft.notes[:0] = notes
+    return draft
+
+
+def from_entries(
+    format: str, names: Sequence[int] | Sequence[str], entries: Entries, options: ReadOptions
+) -> Draft:
+    """A square matrix is undirected if it is symmetric or a triangle."""
+    row, column = entries.pairs.T
+    forth, back = np.lexsort((column, row)), np.lexsort((row, column))
+    symmetric = np.array_equal(entries.pairs[forth], entries.pairs[back, ::-1]) and np.allclose(
+        entries.weights[forth], entries.weights[back], rtol=1e-9, atol=0
+    )
+    triangle = bool((row <= column).all() or (row >= column).all())
+    keep = row <= column if symmetric and not options.directed else slice(None)
+    draft = Draft(format, names, entries.pairs[keep], directed=not (symmetric or triangle))
+    return weighted(draft, entries.weights[keep])
+
+
+def weighted(draft: Draft, weights: NDArray[np.float64]) -> Draft:
+    different, codes = np.unique(weights, return_inverse=True)
+    values = as_column(different.tolist())
+    draft.edge_attributes["weight"] = Column(values.codes[codes], values.values)
+    return draft
+
+
+def _entries(frame: Frame) -> Entries:
+    body, skip = frame.body, int(bool(frame.row_labels))
+    if (wide := body.widths > frame.width + skip).any():
+        raise body.fault(wide, f"has more cells than the matrix's {frame.width} columns.")
+    short = (body.widths < frame.width + skip) & (body.padded == 0)
+    if short.any() and not frame.triangular:
+        raise body.fault(short, "has too few cells for the matrix; the file may be cut short.")
+    rows, columns, codes = body.flat(skip)
+    values = cell_values(body.words)
+    if (wrong := np.isnan(values)[codes]).any():
+        cell = int(wrong.argmax())
+        raise body.fault(int(rows[cell]), f"holds {quoted(body.words[codes[cell]])}, not a number.")
+    present = (values != 0)[codes]
+    return Entries(np.column_stack([rows[present], columns[present]]), values[codes[present]])
+
+
+def _match_labels(frame: Frame, entries: Entries) -> tuple[Sequence[int] | list[str], list[str]]:
+    """The names, with the entries' columns put in the order of the rows."""
+    across, down = frame.column_labels, frame.row_labels
+    if not (across or down):
+        return range(frame.width), ["Read as a matrix without labels; nodes are numbered from 0."]
+    _check_labels(down or across)
+    notes = ["Read as an adjacency matrix; every cell that is not 0 or empty is an edge."]
+    if across and down and across != down:
+        place = {label: number for number, label in enumerate(down)}
+        spare = iter(sorted(set(place.values()) - {place.get(label) for label in across}))
+        _check_labels(across)
+        order = [place[label] if label in place else next(spare) for label in across]
+        entries.pairs[:, 1] = np.array(order, np.uint32)[entries.pairs[:, 1]]
+        if renamed := [label for label in across if label not in place]:
+            notes.append(f"Columns matched to rows by position, not label: {listed(renamed, 3)}.")
+    return down or across, notes
+
+
+def _check_labels(labels: Sequence[str]) -> None:
+    if "" in labels:
+        raise GraphError("A row or column of the matrix has no label. Give each one.")
+    if repeated := [label for label, uses in Counter(labels).items() if uses > 1]:
+        raise GraphError(f"The matrix repeats a label: {listed(repeated, 3)}. Make each different.")

@@ -1,0 +1,85 @@
+"""Which columns of an edge table are the ends, and what the others hold."""
+
+import ast
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from maxenum._errors import GraphError
+from maxenum._graphs.columns import columns_of
+from maxenum._graphs.model import Column
+from maxenum._graphs.wording import listed, quoted
+from maxenum._readers.options import Limits, ReadOptions
+from maxenum._readers.tabular.header import end_columns
+from maxenum._readers.tabular.rows import Rows
+from maxenum._readers.values import whole_number
+
+ROW_NUMBER = re.compile(r"|#|no\.?|nr|index|row|unnamed: 0|(edge|link|row)?[ _]?id", re.IGNORECASE)
+NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
+
+
+def find_column(wanted: str, names: Sequence[str], option: str) -> int:
+    """By name, then by name in any case, then by number from 1."""
+    folded = [name.casefold() for name in names]
+    if wanted in names:
+        return names.index(wanted)
+    if wanted.casefold() in folded:
+        return folded.index(wanted.casefold())
+    if 1 <= (number := whole_number(wanted) or 0) <= len(names):
+        return number - 1
+    raise GraphError(
+        f"There is no column {quoted(wanted)}. Set {option} to a number from 1 to {len(names)} "
+        f"or to one of: {listed([name for name in names if name])}."
+    )
+
+
+def choose_ends(names: Sequence[str], rows: Rows, options: ReadOptions, headed: bool) -> list[int]:
+    """The source column and the target column."""
+    usual = list(end_columns(names) or ()) if headed else []
+    if headed and not usual and len(names) > 2 and ROW_NUMBER.fullmatch(names[0]):
+        first = rows.words.used(rows.column(0))
+        shared = (first & rows.words.used(rows.column(1))).any()
+        numbered = rows.words.whole[first].all() and first.sum() == len(rows)
+        usual = [1, 2] if not names[0] or (numbered and (not shared or len(rows) > 1)) else []
+    source = None if options.source is None else find_column(options.source, names, "source")
+    target = None if options.target is None else find_column(options.target, names, "target")
+    if source is not None and source == target:
+        raise GraphError("source and target name the same column. Set them to two columns.")
+    if source is None:
+        source = next(column for column in [*usual, 0, 1] if column != target)
+    if target is None:
+        target = next(column for column in [*usual[::-1], 0, 1] if column != source)
+    return [source, target]
+
+
+def read_attributes(
+    names: Sequence[str], rows: Rows, ends: Sequence[int], limits: Limits
+) -> dict[str, Column]:
+    limits.check("cells", len(rows) * len(names))
+    attributes: dict[str, Column] = {}
+    for column, name in enumerate(names):
+        if column in ends or not (codes := rows.column(column)).any():
+            continue
+        if column == 2 and (unpacked := _dictionaries(rows)) is not None:
+            attributes |= unpacked
+        else:
+            name = name if name and name not in attributes else f"column{column + 1}"
+            attributes[name] = rows.attribute(codes)
+    return attributes
+
+
+def _dictionaries(rows: Rows) -> dict[str, Column] | None:
+    """The third column of NetworkX's write_edgelist."""
+    codes = rows.column(2)
+    if not rows.words[codes[(codes != 0).argmax()]].startswith(("{'", "{}")):
+        return None
+    texts = rows.words.as_text(codes)
+    records = []
+    for code, text in enumerate(map(str, texts.values)):
+        try:
+            records.append(dict(ast.literal_eval(NUMPY_SCALAR.sub(r"\1", text) or "{}")))
+        except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError) as error:
+            problem = "does not end with a dictionary of plain values. Correct or remove it."
+            raise rows.fault(np.equal(texts.codes, code), problem) from error
+    return {name: Column(c.codes[texts.codes], c.values) for name, c in columns_of(records).items()}

@@ -1,0 +1,67 @@
+"""Decides what rows of cells are: edges, a matrix, lists of neighbours, interactions or METIS."""
+
+import numpy as np
+
+from maxenum._readers.draft import Draft
+from maxenum._readers.formats import adjacency_list, edge_list, konect, matrix, metis, sif
+from maxenum._readers.options import Limits, ReadOptions
+from maxenum._readers.tabular.comments import drop_comments
+from maxenum._readers.tabular.delimiter import cut, is_colon_list
+from maxenum._readers.tabular.header import count_titles, has_header, note_titles
+from maxenum._readers.tabular.matrix_frame import is_matrix
+from maxenum._readers.tabular.rows import SPACES, Rows
+from maxenum._readers.text import Text
+
+HINTS = {".adjlist": "adjlist", ".adj": "adjlist", ".sif": "sif"}
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+    notes: list[str] = []
+    rows = drop_comments(cut(text, options.delimiter, limits), notes)
+    layout = options.format or ("adjlist" if is_colon_list(text) else None)
+    if layout is None and (options.source or options.target):
+        layout = "csv"
+    titles = 0 if options.header is False else count_titles(rows)
+    layout = layout or _find_layout(rows, titles, text, options)
+    if layout == "metis":
+        return metis.read(text, options, limits)
+    if layout in ("adjlist", "sif") and rows.delimiter != SPACES:
+        # A lone name is a node here, unless it stands above a header.
+        titles = titles if len(rows) and has_header(rows[titles:]) else 0
+    notes += note_titles(rows, titles)
+    rows = rows[titles:]
+    if layout == "matrix":
+        draft = matrix.from_rows(rows, options, limits)
+    elif layout == "adjlist":
+        draft = adjacency_list.from_rows(rows, options)
+    elif layout == "sif":
+        draft = sif.from_rows(rows, options)
+    else:
+        draft = edge_list.from_rows(rows, text, options, limits)
+    draft.notes[:0] = notes
+    return draft
+
+
+def _find_layout(rows: Rows, titles: int, text: Text, options: ReadOptions) -> str:
+    body, suffix = rows[titles:], text.source.suffix
+    if not len(body):
+        return "edgelist"
+    if suffix != ".sif" and is_matrix(body, options.header):
+        return "matrix"
+    if suffix in HINTS and (suffix != ".adj" or _once_each(rows)):
+        return HINTS[suffix]
+    if rows.delimiter == SPACES and options.header is None and metis.looks_like(rows, suffix):
+        return "metis"
+    if options.header or body.width < 3 or konect.is_named(text):
+        return "edgelist"
+    header = options.header is None and has_header(body)
+    if not header and sif.looks_like(body):
+        return "sif"
+    if _once_each(body) and adjacency_list.looks_like(body, bool(header)):
+        return "adjlist"
+    return "edgelist"
+
+
+def _once_each(rows: Rows) -> bool:
+    """Whether no name starts two rows."""
+    return int(np.count_nonzero(rows.words.used(rows.column(0)))) == len(rows)

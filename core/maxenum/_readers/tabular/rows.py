@@ -1,0 +1,160 @@
+"""Rows of words, held as arrays of word numbers so that a large file costs no object a cell."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from maxenum._errors import GraphError, LimitError
+from maxenum._graphs.model import Column
+from maxenum._graphs.wording import quoted
+from maxenum._kernel import RowScanner
+from maxenum._readers.faults import at_line
+from maxenum._readers.options import Limits
+from maxenum._readers.values import number, typed
+
+Codes = NDArray[np.uint32]
+Mask = NDArray[np.bool_]
+SPACES = " "
+"""As a delimiter: any run of spaces and tabs."""
+MAX_ROW_BYTES = 64 * 2**20
+
+
+class Words(list[str]):
+    """The different cells of a file. Word 0 is the empty cell."""
+
+    @cached_property
+    def numbers(self) -> NDArray[np.float64]:
+        """Each word's value, or NaN."""
+        values = (float(w) if w.isdigit() and w.isascii() else number(w) for w in self)
+        return np.fromiter(values, np.float64, len(self))
+
+    @cached_property
+    def numeric(self) -> Mask:
+        return ~np.isnan(self.numbers)
+
+    @cached_property
+    def whole(self) -> Mask:
+        """Which words are the numbers 0, 1, 2 and so on."""
+        return (self.numbers >= 0) & (self.numbers == np.floor(self.numbers))
+
+    def starting_with(self, signs: str) -> Mask:
+        starts = tuple(signs)
+        return np.fromiter((word.startswith(starts) for word in self), bool, len(self))
+
+    def used(self, *codes: Codes) -> Mask:
+        """Which words are among the codes, the empty one aside."""
+        mask = np.zeros(len(self), bool)
+        for part in codes:
+            mask[part] = True
+        mask[0] = False
+        return mask
+
+    def renumber(self, codes: Codes) -> tuple[list[str], Codes]:
+        """The words in use, and the codes as positions among them."""
+        used = np.zeros(len(self), bool)
+        used[codes] = True
+        places = np.cumsum(used, dtype=np.uint32) - np.uint32(1)
+        return [self[code] for code in np.flatnonzero(used).tolist()], places[codes]
+
+    def as_text(self, codes: Codes) -> Column:
+        words, places = self.renumber(codes)
+        return Column(places.astype(np.int32), words)
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """No row is blank or ends with an empty cell; `padded` tells which ones did in the file."""
+
+    words: Words
+    cells: Codes
+    starts: Codes
+    widths: Codes
+    lines: Codes
+    padded: NDArray[np.uint8]
+    delimiter: str
+
+    def __len__(self) -> int:
+        return len(self.widths)
+
+    def __getitem__(self, which: slice | NDArray[Any]) -> "Rows":
+        return replace(
+            self,
+            starts=self.starts[which],
+            widths=self.widths[which],
+            lines=self.lines[which],
+            padded=self.padded[which],
+        )
+
+    @cached_property
+    def width(self) -> int:
+        return int(self.widths.max(initial=0))
+
+    def codes(self, row: int) -> Codes:
+        return self.cells[self.starts[row] : self.starts[row] + self.widths[row]]
+
+    def row(self, row: int) -> list[str]:
+        return [self.words[code] for code in self.codes(row).tolist()]
+
+    def column(self, column: int) -> Codes:
+        """The empty word where a row is too short."""
+        codes = self.cells.take(self.starts + np.uint32(column), mode="clip")
+        codes[self.widths <= column] = 0
+        return codes
+
+    def pairs(self, first: int, second: int) -> Codes:
+        return np.column_stack([self.column(first), self.column(second)])
+
+    def flat(self, skip: int = 0) -> tuple[Codes, Codes, Codes]:
+        """The row, column and code of every cell after the first `skip` columns."""
+        counts = np.maximum(self.widths, skip) - np.uint32(skip)
+        rows = np.repeat(np.arange(len(self), dtype=np.uint32), counts)
+        columns = np.arange(len(rows), dtype=np.uint32)
+        columns -= (np.cumsum(counts, dtype=np.uint32) - counts)[rows]
+        return rows, columns, self.cells[self.starts[rows] + columns + np.uint32(skip)]
+
+    def attribute(self, codes: Codes) -> Column:
+        return typed(self.words.as_text(codes), decimal_comma=self.delimiter == ";")
+
+    def fault(self, wrong: Mask | int, problem: str) -> GraphError:
+        """An error about a row, or the first of the rows that are marked."""
+        row = wrong if isinstance(wrong, int) else int(wrong.argmax())
+        text = self.delimiter.join(self.row(row)[:30])
+        return at_line(self.lines[row], f"{quoted(text)} {problem}")
+
+
+def scan(
+    chunks: Iterable[str],
+    delimiter: str,
+    limits: Limits,
+    *,
+    comments: str = "",
+    spaced_comments: bool = False,
+    partial: bool = False,
+) -> Rows:
+    """Cut text into rows.
+
+    Lines that start with a character of `comments` are skipped; with `spaced_comments`, only if a
+    space follows it. `partial` text may end inside quotes.
+    """
+    scanner = RowScanner(delimiter, comments, spaced_comments)
+    for chunk in chunks:
+        scanner.feed(chunk.encode(errors="replace"))
+        limits.check("edges", scanner.row_count - min(limits.max_nodes, limits.max_edges) - 100)
+        limits.check("cells", scanner.cell_count)
+        if scanner.pending_bytes > MAX_ROW_BYTES:
+            raise LimitError(
+                f"The row on line {scanner.line} is longer than {MAX_ROW_BYTES >> 20} MiB. "
+                "Look there for a quote that is never closed."
+            )
+    scanner.finish()
+    if scanner.pending_bytes and not partial:
+        raise at_line(scanner.line, "a quote is never closed. Close it; the file may be cut short.")
+    widths = scanner.take_widths()
+    starts = np.cumsum(widths, dtype=np.uint32) - widths
+    words = Words(scanner.words().split("\0")[:-1])
+    cells, lines, padded = scanner.take_cells(), scanner.take_lines(), scanner.take_padded()
+    return Rows(words, cells, starts, widths, lines, padded, delimiter)
