@@ -141,7 +141,7 @@ def test_endless_count_shows_its_rate_then_is_cancelled_listed_and_deleted(visit
     visitor.open_example("Thirty triangles")
     page.get_by_label("Count only").check()
     job = visitor.start()
-    expect(page.locator(".figure", has_text="Rate").locator("small")).to_have_text("a second")
+    expect(page.locator("output[aria-label=Rate]")).to_have_text(re.compile(r"^[1-9]"))
     expect(page.locator(".histogram li")).to_have_attribute("title", re.compile(r"Size 30: [\d,]+"))
 
     visitor.button("Cancel").click()
@@ -149,7 +149,7 @@ def test_endless_count_shows_its_rate_then_is_cancelled_listed_and_deleted(visit
     visitor.expect_state("Cancelled")
     page.get_by_role("link", name="Jobs", exact=True).click()
     row = page.locator(f".jobs a[href$='{job}']")
-    expect(row).to_contain_text("Independent set in triangles.txt")
+    expect(row).to_contain_text("independent sets in triangles.txt")
     row.click()
     visitor.button("Delete").click()
     visitor.button("Delete job").click()

@@ -42,6 +42,13 @@ export function duration(seconds) {
   return `${rough(amount)} ${unit}${amount === 1 ? "" : "s"}`;
 }
 
+/** Like `duration`, but exact enough for a search that took a moment. */
+export function searchTime(seconds) {
+  if (seconds < 0.001) return "< 1 ms";
+  if (seconds < 1) return `${Math.round(seconds * 1000)} ms`;
+  return seconds < 600 ? `${rough(seconds)} s` : duration(seconds);
+}
+
 export function ago(time) {
   const seconds = (Date.now() - new Date(time)) / 1000;
   if (seconds < 60) return "just now";
@@ -51,9 +58,6 @@ export function ago(time) {
 
 /** "node_label" becomes "Node label". */
 export const words = (name) => name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
-
-export const propertyTitle = (name) =>
-  ({ k_plex: "k-plex", bc_clique: "BC-clique", pattern_free: "Pattern-free" })[name] ?? words(name);
 
 export const shortened = (text, length) =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;

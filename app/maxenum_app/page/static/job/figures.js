@@ -1,9 +1,11 @@
 // The count, the rate and the progress of a job.
 
 import { html } from "../base/dom.js";
-import { duration, percent, rough, whole } from "../base/format.js";
+import { duration, percent, rough, searchTime, whole } from "../base/format.js";
 
 const RATE_SPAN_MS = 4000;
+
+const isSearching = ({ state }) => state === "running" || state === "queued";
 
 function figure(title, ...extra) {
   const value = html("output", { "aria-label": title, "aria-live": "off" });
@@ -20,7 +22,7 @@ function rateMeter() {
   let samples = [];
   return (job) => {
     const now = performance.now();
-    const searching = job.state === "running" || job.state === "queued";
+    const searching = isSearching(job);
     samples = searching ? samples.filter(({ time }) => now - time < RATE_SPAN_MS) : [];
     const [oldest] = samples;
     if (searching) samples.push({ time: now, emitted: job.emitted });
@@ -38,7 +40,8 @@ function outlook({ progress, emitted }, perSecond) {
 
 export function jobFigures() {
   const bar = html("progress", { "aria-label": "Share of the search done" });
-  const [count, rate, progress] = [figure("Solutions"), figure("Rate"), figure("Progress", bar)];
+  const [count, rate, time] = ["Solutions", "Rate", "Search time"].map((title) => figure(title));
+  const progress = figure("Progress", bar);
   const measure = rateMeter();
 
   function update(job) {
@@ -48,13 +51,14 @@ export function jobFigures() {
     const fraction = finished ? 1 : job.progress?.fraction;
 
     count.set(whole(job.emitted), finished ? "the complete list" : "so far");
-    if (perSecond !== null) rate.set(rough(perSecond), "a second");
-    else if (job.search_s > 0 && found > 0) rate.set(rough(found / job.search_s), "a second of search time");
-    else rate.set("–");
+    rate.set(perSecond === null ? "–" : rough(perSecond), "a second");
+    time.set(searchTime(job.search_s), job.search_s >= 0.1 ? `${rough(found / job.search_s)} a second` : "");
+    rate.element.hidden = !isSearching(job);
+    time.element.hidden = isSearching(job);
     if (fraction === undefined) progress.set("–", "no estimate yet");
     else progress.set(percent(fraction), finished ? "done" : outlook(job, perSecond));
     bar.value = fraction ?? 0;
   }
 
-  return { elements: [count.element, rate.element, progress.element], update };
+  return { elements: [count, rate, time, progress].map(({ element }) => element), update };
 }

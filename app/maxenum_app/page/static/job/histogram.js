@@ -5,6 +5,8 @@ import { counted, whole } from "../base/format.js";
 
 const MOST_BARS = 28;
 const MOST_LABELS = 9;
+const MOST_COUNTS = 7;
+const BRIEF = new Intl.NumberFormat("en", { notation: "compact" });
 
 /** Equal ranges of sizes, from the least to the greatest. */
 function bins(sizes) {
@@ -33,7 +35,7 @@ export function histogram(sizes) {
     return html(
       "li",
       { title: text, "aria-label": text },
-      html("span.bar", { "--share": count / tallest, class: count === 0 && "none" }),
+      html("span.bar", { "--share": count / tallest, class: count === 0 && "none" }, ranges.length <= MOST_COUNTS && html("small", BRIEF.format(count))),
       html("small", index % every === 0 ? whole(from) : ""),
     );
   }

@@ -3,10 +3,11 @@
 import { get } from "../base/api.js";
 import { button } from "../base/buttons.js";
 import { fill, html, refiller } from "../base/dom.js";
-import { ago, counted, propertyTitle } from "../base/format.js";
+import { ago, counted } from "../base/format.js";
 import { notice } from "../base/notice.js";
 import { poll } from "../base/poll.js";
-import { graphTitle, requestTags } from "./request.js";
+import { graphTitle, searchTitle } from "../base/titles.js";
+import { requestTags } from "./request.js";
 import { stateBadge } from "./state.js";
 
 const PAGE = 25;
@@ -20,7 +21,7 @@ function jobRow(job, subject) {
     html(
       "a",
       { href: `#/jobs/${job.id}` },
-      html("span.tags", html("span", html("b", propertyTitle(job.property)), ` in ${subject}`), requestTags(job)),
+      html("span.tags", html("span", html("b", searchTitle(job.property)), ` in ${subject}`), requestTags(job)),
       count,
       state,
       age,

@@ -20,8 +20,6 @@ const FIELDS = [
 export const requestOf = (job) =>
   Object.fromEntries(FIELDS.filter((name) => job[name] != null).map((name) => [name, job[name]]));
 
-export const graphTitle = (graph) => graph.name ?? `Graph ${graph.id.slice(0, 8)}`;
-
 function parameterText([name, value]) {
   const term = name.length === 1 ? name : words(name).toLowerCase();
   if (typeof value === "boolean") return value && term;

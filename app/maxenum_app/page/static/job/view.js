@@ -2,16 +2,16 @@
 
 import { get } from "../base/api.js";
 import { fill, html, prose, refiller } from "../base/dom.js";
-import { propertyTitle } from "../base/format.js";
 import { notice } from "../base/notice.js";
 import { poll } from "../base/poll.js";
+import { graphTitle, searchTitle } from "../base/titles.js";
 import { checkpointPanel } from "./checkpoint.js";
 import { jobControls } from "./controls.js";
 import { solutionDetail } from "./detail.js";
 import { downloadLinks, downloadPanel } from "./downloads.js";
 import { jobFigures } from "./figures.js";
 import { histogram } from "./histogram.js";
-import { graphTitle, requestTags } from "./request.js";
+import { requestTags } from "./request.js";
 import { solutionList } from "./solutions.js";
 import { isActive, stateBadge, stateNotice } from "./state.js";
 
@@ -22,7 +22,7 @@ export async function jobView(signal, id) {
   const [first, { properties }] = await Promise.all([get(`v1/jobs/${id}`), get("v1/properties")]);
   const graphs = await Promise.all([first.graph, first.other].filter(Boolean).map((graph) => get(`v1/graphs/${graph}`)));
   const property = properties.find(({ name }) => name === first.property);
-  const title = propertyTitle(first.property);
+  const title = searchTitle(first.property);
   const subject = graphs.map(graphTitle).join(" and ");
   document.title = `${title} in ${subject} · maxenum`;
 

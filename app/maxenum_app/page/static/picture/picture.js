@@ -3,7 +3,7 @@
 import { post } from "../base/api.js";
 import { fill, html } from "../base/dom.js";
 import { notice } from "../base/notice.js";
-import { graphTitle } from "../job/request.js";
+import { graphTitle } from "../base/titles.js";
 import { canvas } from "./canvas.js";
 import { highlights, NOTHING } from "./highlights.js";
 import { joinedRow, tablesPreview } from "./tables.js";

@@ -13,12 +13,15 @@ export function exampleGallery(examples, onchoose) {
   const card = (example) =>
     html(
       "button.example",
-      { type: "button", title: example.credit, onclick: () => onchoose(example) },
+      { type: "button", onclick: () => onchoose(example) },
       html("span.emblem", icon(symbol(example))),
       html("span", html("b", example.title), html("small", example.description)),
     );
   return html("div.gallery", html("h3", "Or start from an example"), html("div", examples.map(card)));
 }
+
+export const exampleCaption = ({ description, credit }) =>
+  html("p", description, credit && html("small.credit", credit));
 
 export const exampleFiles = (names) =>
   Promise.all(

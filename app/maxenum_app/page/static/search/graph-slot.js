@@ -4,7 +4,7 @@ import { upload } from "../base/api.js";
 import { button } from "../base/buttons.js";
 import { fill, html } from "../base/dom.js";
 import { notice } from "../base/notice.js";
-import { graphTitle } from "../job/request.js";
+import { graphTitle } from "../base/titles.js";
 import { schemaForm } from "./fields.js";
 import { acceptDrops, intake } from "./intake.js";
 import { graphSummary } from "./summary.js";
@@ -25,9 +25,9 @@ export function graphSlot({ name, readSchema, onchange, onseveral }) {
     onchange();
   }
 
-  function show(graph, title = graphTitle(graph), options = null) {
+  function show(graph, title = graphTitle(graph), ...extras) {
     const change = button("Change", () => set(null, null, empty));
-    set(graph, title, graphSummary(graph, title, change, options));
+    set(graph, title, graphSummary(graph, title, change, extras));
   }
 
   function readingOptions(files, values, open) {
@@ -44,13 +44,13 @@ export function graphSlot({ name, readSchema, onchange, onseveral }) {
     );
   }
 
-  async function read(files, values = {}) {
+  async function read(files, values = {}, caption = null) {
     const title = files.map((file) => file.name).join(", ");
     const reading = (latest = upload(files, values));
     set(null, null, html("p.busy", { role: "status" }, `Reading ${title}…`));
     try {
       const graph = await reading;
-      if (reading === latest) show(graph, title, readingOptions(files, values, false));
+      if (reading === latest) show(graph, title, caption, readingOptions(files, values, false));
     } catch (error) {
       if (reading !== latest) return;
       const refusal = notice("error", html("b", `${title} was not read. `), error.message);

@@ -1,7 +1,7 @@
 // The catalogue: choose a property, read its definition, fill in its parameters.
 
 import { fill, html, prose } from "../base/dom.js";
-import { propertyTitle } from "../base/format.js";
+import { propertyTitle } from "../base/titles.js";
 import { schemaForm } from "./fields.js";
 import { attributeField, labelsField, patternsField } from "./graph-fields.js";
 

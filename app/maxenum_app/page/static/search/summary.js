@@ -12,7 +12,7 @@ function attributes(term, names) {
   return names.length > 0 && html("p.tags", html("small", term), tags);
 }
 
-export function graphSummary(graph, title, change, options) {
+export function graphSummary(graph, title, change, extras) {
   const tables = graph.format === "tables";
   const sizes = tables
     ? fact("Rows", whole(graph.nodes))
@@ -28,7 +28,7 @@ export function graphSummary(graph, title, change, options) {
       attributes(tables ? "Columns" : "Node attributes", graph.node_attributes),
       attributes("Edge attributes", graph.edge_attributes),
       notes.length > 0 && notice("info", html("ul.notes", notes)),
-      options,
+      extras,
     ),
     preview(graph),
   );

@@ -2,11 +2,11 @@
 
 import { get, post } from "../base/api.js";
 import { fill, html } from "../base/dom.js";
-import { propertyTitle } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { notice } from "../base/notice.js";
+import { searchTitle } from "../base/titles.js";
 import { requestOf } from "../job/request.js";
-import { exampleGallery, exampleFiles } from "./examples.js";
+import { exampleCaption, exampleFiles, exampleGallery } from "./examples.js";
 import { graphSlot } from "./graph-slot.js";
 import { optionsForm } from "./options.js";
 import { propertyPicker } from "./properties.js";
@@ -54,7 +54,7 @@ export async function searchView(signal, likeJob) {
     options.setElementKind(picker.property.element);
     startButton.disabled = missing() !== null;
     const titles = comparing() ? `${first.title} and ${second.title}` : first.title;
-    fill(summary, missing() ?? [html("b", propertyTitle(picker.property.name)), " in ", titles]);
+    fill(summary, missing() ?? [html("b", searchTitle(picker.property.name)), " in ", titles]);
     fill(failure);
   }
 
@@ -75,7 +75,7 @@ export async function searchView(signal, likeJob) {
 
   async function loadExample(example) {
     try {
-      await first.read(await exampleFiles(example.files), { format: example.format });
+      await first.read(await exampleFiles(example.files), { format: example.format }, exampleCaption(example));
       if (!first.graph) return;
       if (example.other) await second.read(await exampleFiles([example.other]));
       apply(example.request);
