@@ -25,7 +25,20 @@ void define(nb::module_& module, const char* name,
 const Part part([](nb::module_& module) {
   define(module, "reverse_cliques", cliques);
   define(module, "reverse_independent_sets", independent_sets);
+  define(module, "reverse_plexes", plexes);
+  define(module, "reverse_bounded_degree", bounded_degree);
+  define(module, "reverse_induced_forests", induced_forests);
+  define(module, "reverse_induced_bipartite", induced_bipartite);
+  define(module, "reverse_induced_trees", induced_trees);
+  define(module, "reverse_induced_paths", induced_paths);
+  define(module, "reverse_connected_bipartite", connected_bipartite);
+  define(module, "reverse_bicliques", bicliques);
+  define(module, "reverse_acyclic_sets", acyclic_sets);
+  define(module, "reverse_pattern_free", pattern_free);
   define(module, "reverse_matchings", matchings);
+  define(module, "reverse_spanning_forests", spanning_forests);
+  define(module, "reverse_cuts", cuts);
+  define(module, "reverse_chordal_subgraphs", chordal_subgraphs);
 });
 
 }  // namespace

@@ -22,6 +22,6 @@ class InducedBipartite(OneGraphProperty):
         return bool(nx.is_bipartite(subgraph))
 
     def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return _kernel.reverse_induced_bipartite(
-            *self.problem(algorithm, filters), self.params.connected
-        )
+        if self.params.connected:
+            return _kernel.reverse_connected_bipartite(*self.problem(algorithm, filters))
+        return _kernel.reverse_induced_bipartite(*self.problem(algorithm, filters))

@@ -22,6 +22,6 @@ class InducedForest(OneGraphProperty):
         return nx.is_forest(subgraph)
 
     def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return _kernel.reverse_induced_forests(
-            *self.problem(algorithm, filters), self.params.connected
-        )
+        if self.params.connected:
+            return _kernel.reverse_induced_trees(*self.problem(algorithm, filters))
+        return _kernel.reverse_induced_forests(*self.problem(algorithm, filters))

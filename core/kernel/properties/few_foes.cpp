@@ -1,0 +1,122 @@
+// Sets in which each member has at most so many foes. For bounded degree a foe is a neighbour, and
+// for a k-plex it is a non-neighbour.
+#include <utility>
+
+#include "properties/node_property.hpp"
+#include "properties/properties.hpp"
+
+namespace maxenum::properties {
+namespace {
+
+template <bool kFoesAreNeighbours>
+class FewFoes final : public NodeProperty {
+ public:
+  FewFoes(const Graph& graph, std::size_t most_foes)
+      : NodeProperty(graph),
+        most_(most_foes),
+        near_(graph.size()),
+        neighbours_inside_(graph.size()) {}
+
+  void clear() override {
+    NodeProperty::clear();
+    for (Id member : members_) {
+      for (Node other : graph_.neighbours(member)) neighbours_inside_[other] = 0;
+    }
+    members_.clear();
+    full_known_ = false;
+  }
+
+  void add(Id node) override {
+    NodeProperty::add(node);
+    members_.push_back(node);
+    for (Node other : graph_.neighbours(node)) ++neighbours_inside_[other];
+    full_known_ = false;
+  }
+
+  bool can_add(Id node) override {
+    if (inside_[node] || foes_inside(node) > most_) return false;
+    if constexpr (kFoesAreNeighbours) {
+      return std::ranges::none_of(graph_.neighbours(node),
+                                  [&](Node other) { return is_full(other); });
+    } else {
+      if (!std::exchange(full_known_, true)) {
+        full_.clear();
+        std::ranges::copy_if(members_, std::back_inserter(full_),
+                             [&](Id id) { return is_full(id); });
+      }
+      return std::ranges::all_of(full_, [&](Id member) { return graph_.adjacent(member, node); });
+    }
+  }
+
+  Id next_addable(Id from, Id below) override {
+    while (from < below && !can_add(from)) ++from;
+    return from < below ? from : kNone;
+  }
+
+  // First settles which of w's foes stay, at most `most_` of them. Then each of those that w takes
+  // past the bound must lose one of its own foes. Both make polynomially many leaves.
+  Id narrow(Restriction& restriction) override {
+    Ids& alive = restriction.alive;
+    list_foes(restriction.w, alive, foes_of_w_);
+    const auto is_kept = [&](Id member) { return restriction.is_kept(member); };
+    if (foes_of_w_.size() > most_) {
+      const std::size_t kept = std::ranges::count_if(foes_of_w_, is_kept);
+      if (kept != most_) return kept < most_ ? restriction.branch_on(foes_of_w_) : kDeadEnd;
+      std::erase_if(alive, [&](Id member) { return is_foe(member) && !is_kept(member); });
+      std::erase_if(foes_of_w_, std::not_fn(is_kept));
+    }
+    for (Id foe : foes_of_w_) {
+      list_foes(foe, alive, obstacle_);
+      if (obstacle_.size() < most_) continue;
+      return is_kept(foe) ? restriction.branch_on(obstacle_) : foe;
+    }
+    return kGood;
+  }
+
+ private:
+  std::size_t foes_inside(Id node) const {
+    if constexpr (kFoesAreNeighbours) return neighbours_inside_[node];
+    return members_.size() - inside_[node] - neighbours_inside_[node];
+  }
+
+  bool is_full(Id node) const { return inside_[node] && foes_inside(node) >= most_; }
+
+  // Of the node last given to list_foes().
+  bool is_foe(Id other) const { return near_[other] == kFoesAreNeighbours; }
+
+  void list_foes(Id node, const Ids& among, Ids& foes) {
+    if (std::exchange(near_to_, node) != node) near_.assign(graph_.neighbours(node));
+    foes.clear();
+    for (Id other : among) {
+      if (other != node && is_foe(other)) foes.push_back(other);
+    }
+  }
+
+  std::size_t most_;
+  Ids members_;
+  Marks near_;
+  Id near_to_ = kNone;
+  std::vector<Node> neighbours_inside_;
+  // The members that can take no more foes.
+  Ids full_;
+  bool full_known_ = false;
+  Ids foes_of_w_, obstacle_;
+};
+
+}  // namespace
+
+std::unique_ptr<Search> plexes(const Problem& problem, std::size_t k, bool connected) {
+  const std::size_t least_degree = std::max(problem.filters.min_size, k) - k;
+  return node_search(
+      problem, kind_of(connected),
+      [=](const Graph& graph) { return std::make_unique<FewFoes<false>>(graph, k - 1); },
+      least_degree);
+}
+
+std::unique_ptr<Search> bounded_degree(const Problem& problem, std::size_t degree, bool connected) {
+  return node_search(problem, kind_of(connected), [=](const Graph& graph) {
+    return std::make_unique<FewFoes<true>>(graph, degree);
+  });
+}
+
+}  // namespace maxenum::properties
