@@ -1,5 +1,6 @@
 """Every one-graph property with a few parameters, and seeded graphs to try them on."""
 
+import itertools
 import json
 import random
 
@@ -7,7 +8,7 @@ import networkx as nx
 import pytest
 
 from maxenum._graphs.convert import as_graph
-from maxenum._search import Budget, Run, parse_request, prepare
+from maxenum._search import Budget, Run, parse_checkpoint, parse_request, prepare
 
 PATH = [[0, 1], [1, 2]]
 TRIANGLE = [[0, 1], [1, 2], [0, 2]]
@@ -87,11 +88,15 @@ def drain(walk):
 
 
 def stopping_everywhere(make_plan, steps=1):
-    """The solutions, with a new plan made from the checkpoint's text after every few steps."""
-    found, checkpoint = [], None
-    while True:
-        run = Run(make_plan(checkpoint))
+    """The solutions, by a new walk from the checkpoint's text after every few steps."""
+    found, plan = [], make_plan(None)
+    checkpoint = plan.start
+    for stop in itertools.count():
+        run = Run(plan, checkpoint)
         found += solutions_of(run.advance(Budget(seconds=60, steps=steps)))
         if run.finished:
-            return found
-        checkpoint = run.checkpoint().model_dump_json()
+            break
+        checkpoint = parse_checkpoint(run.checkpoint().model_dump_json())
+        if stop < 40 or stop % 13 == 0:
+            plan = make_plan(checkpoint)  # which audits the checkpoint
+    return found
