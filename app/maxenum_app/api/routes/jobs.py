@@ -54,7 +54,7 @@ async def submit_job(
     async def data_of(graph: str | PackedGraph) -> bytes:
         if isinstance(graph, PackedGraph):
             return graph.data
-        return await service.store.graphs.data(owner("graph", graph))
+        return await service.store.graphs.data(owner, graph)
 
     fields = submission.request
     graph = await data_of(submission.graph)
