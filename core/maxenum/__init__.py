@@ -3,6 +3,7 @@
 The names in `__all__` are the library's public interface.
 """
 
+from maxenum._chem.smarts import to_smarts
 from maxenum._errors import CheckpointError, GraphError, LimitError, MaxenumError, RequestError
 from maxenum._graphs.model import Graph
 from maxenum._library import count, maximal, maximal_sets
@@ -28,4 +29,5 @@ __all__ = [
     "maximal",
     "maximal_sets",
     "read_graph",
+    "to_smarts",
 ]

@@ -22,10 +22,14 @@ _BUILT_IN = {
     "biclique": "Biclique",
     "directed_acyclic": "DirectedAcyclic",
     "pattern_free": "PatternFree",
+    "bc_clique": "BcClique",
     "matching": "Matching",
     "spanning_forest": "SpanningForest",
     "cut": "Cut",
     "chordal_subgraph": "ChordalSubgraph",
+    "common_subgraph": "CommonSubgraph",
+    "common_edge_subgraph": "CommonEdgeSubgraph",
+    "full_disjunction": "FullDisjunction",
 }
 
 

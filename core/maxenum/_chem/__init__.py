@@ -1,0 +1,1 @@
+"""What chemists need beyond reading a molecule."""

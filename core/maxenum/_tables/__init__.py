@@ -1,0 +1,1 @@
+"""What the full disjunction needs to know about tables."""
