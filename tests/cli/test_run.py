@@ -88,7 +88,7 @@ def test_every_job_and_read_option_has_a_flag():
         (["-p", "cliq"], 2, "clique"),
         (["-p", "k_plex", "--param", "k=0"], 2, "k"),
         (["-p", "k_plex", "--param", "k"], 2, "NAME=VALUE"),
-        (["-p", "clique", "--min-size", 5, "--max-size", 2], 2, "min_size"),
+        (["-p", "clique", "--min-size", 5, "--max-size", 2], 2, "max_size"),
         (["-p", "clique", "--contains-all", "nobody"], 2, "nobody"),
         (["-p", "clique", "--skip", 1, "--workers", 2], 2, "one worker"),
         (["-p", "clique", "--checkpoint", KARATE], 2, "overwrite"),

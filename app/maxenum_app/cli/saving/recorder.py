@@ -89,6 +89,6 @@ def load_checkpoint(path: Path | None) -> Checkpoint | None:
     if path is None or not path.exists() or not path.stat().st_size:
         return None
     try:
-        return parse_checkpoint(json.loads(path.read_bytes()))
-    except ValueError as error:
-        raise CheckpointError(f"{path} is not a checkpoint: {error}") from error
+        return parse_checkpoint(path.read_bytes())
+    except CheckpointError as error:
+        raise CheckpointError(f"{path} is not a checkpoint that can be read. {error}") from error

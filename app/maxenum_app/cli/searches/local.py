@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from maxenum._progress import Estimator
-from maxenum._search import Budget, Checkpoint, Plan, Run, SearchRequest, prepare
+from maxenum._search import Budget, Checkpoint, Plan, Run, parse_request, prepare
 from maxenum_app.cli.files import GraphFiles
 from maxenum_app.cli.searches.steps import Controls, Ending, Step
 from maxenum_app.cli.searches.threaded import ThreadedRun
@@ -22,7 +22,7 @@ def prepare_here(
     graphs: list[GraphFiles], request: dict[str, Any], saved: Checkpoint | None
 ) -> tuple[Plan, list[str]]:
     """The plan, and the notes on its graphs and request."""
-    parsed = SearchRequest(**request)
+    parsed = parse_request(request)
     graph, *others = [files.read() for files in graphs]
     plan = prepare(graph, parsed, others[0] if others else None, saved)
     notes = [note for each in (graph, *others) for note in each.notes]

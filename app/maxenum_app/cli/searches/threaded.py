@@ -29,6 +29,7 @@ class ThreadedRun:
         self._sizes = Counter(plan.start.sizes)
         self._emitted = plan.start.emitted
         self._largest = plan.start.largest
+        self._follow_largest(0)
 
     @property
     def finished(self) -> bool:
