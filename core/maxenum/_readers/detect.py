@@ -1,6 +1,7 @@
 """Tells a text's format from its content, and from its name where the content leaves it open."""
 
 import re
+from collections.abc import Callable
 
 from maxenum._errors import GraphError
 from maxenum._graphs.wording import quoted
@@ -59,7 +60,7 @@ def find_format(text: Text) -> str | None:
     if konect.BANNER.match(head):
         return "konect"
     start = head[:200_000]
-    checks = {
+    checks: dict[str, Callable[[], object]] = {
         "json": lambda: json_graph.START.match(head) and not graph6.looks_like(text),
         "dot": lambda: dot.START.match(start),
         "mol": lambda: molecules.MOL_MARK.search(start),

@@ -1,5 +1,6 @@
 """What a reader found, and the steps from there to a graph that all formats share."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -45,6 +46,7 @@ class Draft:
     def finish(self, options: ReadOptions, limits: Limits) -> Graph:
         limits.check("nodes", len(self.names))
         limits.check("edges", len(self.pairs))
+        self.notes += _note_lookalikes(self.names)
         if options.min_weight is not None and len(self.pairs):
             self._drop_weak_edges(self._weight(self.weight or options.weight), options.min_weight)
         elif options.weight is not None and len(self.pairs):
@@ -97,6 +99,18 @@ class Draft:
             name: Column(column.codes[keep], column.values)
             for name, column in self.edge_attributes.items()
         }
+
+
+def _note_lookalikes(names: Sequence[Name]) -> list[str]:
+    """Names stay as written, so 1 and 1.0, or two encodings of an accent, are two nodes."""
+    texts = () if isinstance(names, range) else map(str, names)
+    odd = [n for n in texts if not n.isascii() or n.endswith((".0", " ")) or n.startswith(" ")]
+    known = set(names) if odd else set()
+    for name in sorted(odd):
+        plain = unicodedata.normalize("NFC", " ".join(name.split())).removesuffix(".0")
+        if plain != name and plain in known:
+            return [f"Names that look alike are different nodes, as are {plain!a} and {name!a}."]
+    return []
 
 
 def _is_number(value: object) -> bool:

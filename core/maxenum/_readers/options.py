@@ -26,19 +26,31 @@ class ReadOptions(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    format: Format | None = Field(None, description="The file's format.")
-    directed: bool | None = Field(None, description="Whether each edge is an arc.")
-    encoding: str | None = Field(None, description="The text's encoding, such as cp1251.")
-    delimiter: str | None = Field(None, description="One character between cells, tab or space.")
-    header: bool | None = Field(None, description="Whether the first row names the columns.")
-    source: str | None = Field(None, description="The source column: its name, or number from 1.")
-    target: str | None = Field(None, description="The target column: its name, or number from 1.")
-    weight: str | None = Field(None, description="The column or attribute that min_weight reads.")
+    format: Format | None = Field(default=None, description="The file's format.")
+    directed: bool | None = Field(default=None, description="Whether each edge is an arc.")
+    encoding: str | None = Field(default=None, description="The text's encoding, such as cp1251.")
+    delimiter: str | None = Field(
+        default=None, description="One character between cells, tab or space."
+    )
+    header: bool | None = Field(
+        default=None, description="Whether the first row names the columns."
+    )
+    source: str | None = Field(
+        default=None, description="The source column: its name, or number from 1."
+    )
+    target: str | None = Field(
+        default=None, description="The target column: its name, or number from 1."
+    )
+    weight: str | None = Field(
+        default=None, description="The column or attribute that min_weight reads."
+    )
     min_weight: float | None = Field(
-        None, allow_inf_nan=False, description="Keep only the edges of at least this weight."
+        default=None,
+        allow_inf_nan=False,
+        description="Keep only the edges of at least this weight.",
     )
     index: int | None = Field(
-        None, ge=0, description="Which graph, sheet or molecule of several to read, from 0."
+        default=None, ge=0, description="Which graph, sheet or molecule of several to read, from 0."
     )
 
     @field_validator("format", mode="before")
@@ -80,17 +92,22 @@ class Limits(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    max_unpacked_bytes: int = Field(8 * 2**30, ge=1, description="Bytes after unpacking.")
+    max_unpacked_bytes: int = Field(default=8 * 2**30, ge=1, description="Bytes after unpacking.")
     max_expansion: int = Field(
-        500, ge=1, description="Bytes unpacked for each byte given, once past 128 MiB."
+        default=500, ge=1, description="Bytes unpacked for each byte given, once past 128 MiB."
     )
-    max_nodes: int = Field(50_000_000, ge=1, le=2**31 - 1, description="Nodes, or rows of tables.")
-    max_edges: int = Field(100_000_000, ge=1, le=2**31 - 1, description="Edges as written.")
+    max_nodes: int = Field(
+        default=50_000_000, ge=1, le=2**31 - 1, description="Nodes, or rows of tables."
+    )
+    max_edges: int = Field(default=100_000_000, ge=1, le=2**31 - 1, description="Edges as written.")
     max_cells: int = Field(
-        1_000_000_000, ge=1, le=2**31 - 1, description="Cells of a table, or attribute values."
+        default=1_000_000_000,
+        ge=1,
+        le=2**31 - 1,
+        description="Cells of a table, or attribute values.",
     )
     max_nesting: int = Field(
-        100, ge=1, le=200, description="Depth of brackets, elements or subgraphs."
+        default=100, ge=1, le=200, description="Depth of brackets, elements or subgraphs."
     )
 
     def check(self, limit: str, amount: int) -> None:

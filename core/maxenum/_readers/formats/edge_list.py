@@ -11,6 +11,7 @@ from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._readers.draft import Draft
 from maxenum._readers.options import Limits, ReadOptions
 from maxenum._readers.tabular.counts import check_comments, take_count_row
+from maxenum._readers.tabular.doubts import check_brackets, check_widths
 from maxenum._readers.tabular.edge_columns import choose_ends, find_column, read_attributes
 from maxenum._readers.tabular.header import end_columns, has_header
 from maxenum._readers.tabular.rows import SPACES, Rows
@@ -18,10 +19,6 @@ from maxenum._readers.text import Text
 from maxenum._readers.values import ABSENT
 
 DIRECTED = re.compile(r"^\W*directed graph", re.IGNORECASE | re.MULTILINE)
-OTHER_READINGS = (
-    "Quote names that hold the separator. For a node and its neighbours on each line, set "
-    "format=adjlist; for edges with optional columns, format=edgelist."
-)
 
 
 def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> Draft:
@@ -34,7 +31,9 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
     if not len(rows):
         return Draft("edgelist", [], np.empty((0, 2), np.uint32), notes=notes)
     header = header or _header_in(comments, rows)
-    _check_widths(rows, header, trusted=options.format is not None, notes=notes)
+    check_widths(rows, header, trusted=options.format is not None, notes=notes)
+    if options.format is None:
+        check_brackets(rows)
     names = [*header, *(_unnamed(rows, n, bool(header)) for n in range(len(header), rows.width))]
     names += [""] * (2 - len(names))
     ends = choose_ends(names, rows, options, bool(header))
@@ -53,8 +52,9 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
         column = find_column(options.weight, names, "weight")
         draft.weight = names[column] or f"column{column + 1}"
     draft.format = "csv" if rows.delimiter not in (SPACES, "\t") or header else "edgelist"
-    draft.directed = bool(DIRECTED.search("\n".join(comments))) or _typed_as_directed(draft)
+    draft.directed = bool(DIRECTED.search("\n".join(comments)))
     draft.notes += check_comments(comments, draft)
+    _follow_types(draft)
     if declared:
         known = set(draft.names)
         draft.names = [*draft.names, *(name for name in map(str, declared) if name not in known)]
@@ -102,51 +102,6 @@ def _unnamed(rows: Rows, column: int, headed: bool) -> str:
     return f"column{column + 1}"
 
 
-def _check_widths(rows: Rows, header: Sequence[str], trusted: bool, notes: list[str]) -> None:
-    """Refuse rows that leave in doubt which cells are the two names."""
-    if (lone := (rows.widths == 1) & (rows.padded == 0)).any():
-        raise rows.fault(
-            lone,
-            "has one name, but an edge needs two; the file may be cut short. If it is a node "
-            "without edges, set format=adjlist; if the cells were not told apart, set delimiter.",
-        )
-    widths = rows.widths[rows.padded == 0]
-    usual = len(header) or int(np.bincount(widths).argmax() if len(widths) else rows.width)
-    if not trusted and _unclear(rows, usual, bool(header)):
-        odd = rows.widths > usual if rows.width > usual else rows.widths != usual
-        if not odd.any():
-            raise rows.fault(0, f"does not look like an edge. {OTHER_READINGS}")
-        cells = counted(int(rows.widths[odd.argmax()]), "cell")
-        raise rows.fault(odd, f"has {cells} where other rows have {usual}. {OTHER_READINGS}")
-    if (short := (rows.widths < usual) & (rows.padded == 0)).any():
-        doubt = "; the file may be cut short" if short[-1] else ""
-        notes.append(
-            f"{counted(int(short.sum()), 'row')} with fewer than {usual} cells, first on line "
-            f"{rows.lines[short.argmax()]}{doubt}."
-        )
-
-
-def _unclear(rows: Rows, usual: int, headed: bool) -> bool:
-    if rows.width <= 2 or (headed and rows.width <= usual):
-        return False
-    words = rows.words
-    even = (rows.widths == usual) | ((rows.widths < usual) & (rows.padded > 0))
-    if even.all() and (rows.delimiter != SPACES or usual < 4):
-        return False
-    extras = words.used(rows.flat(skip=2)[2])
-    if all(words[code].startswith("{") for code in np.flatnonzero(extras)):
-        return False
-    if even.all():
-        return not words.numeric[extras].any()  # a sentence, rather than an edge
-    if not words.numeric[extras].all() or (headed and rows.widths.min() <= usual):
-        return True
-    # Optional numbers are weights or times, unless they could as well be further nodes.
-    ends = words.used(rows.column(0), rows.column(1))
-    if not (words.whole[extras].all() and words.whole[ends].all()):
-        return False
-    return rows.width > 4 or words.used(rows.column(0)).sum() == len(rows)
-
-
 def _edges(
     rows: Rows, names: Sequence[str], ends: Sequence[int], limits: Limits, notes: list[str]
 ) -> Draft:
@@ -154,7 +109,7 @@ def _edges(
     codes = rows.pairs(*ends)
     nodes, pairs = rows.words.renumber(codes)
     if not nodes[0]:
-        whole = codes.all(axis=1)
+        whole = (codes[:, 0] != 0) & (codes[:, 1] != 0)
         notes.append(
             f"{counted(int((~whole).sum()), 'row')} with an empty end gave no edge, first on line "
             f"{rows.lines[whole.argmin()]}; the other end is kept as a node."
@@ -164,7 +119,10 @@ def _edges(
     return Draft("edgelist", nodes, pairs, edge_attributes=attributes, notes=notes)
 
 
-def _typed_as_directed(draft: Draft) -> bool:
-    """Gephi's column Type."""
-    columns = [c for name, c in draft.edge_attributes.items() if name.lower() == "type"]
-    return bool(columns) and {str(value).lower() for value in columns[0].values} == {"directed"}
+def _follow_types(draft: Draft) -> None:
+    """Gephi's column Type says of each edge whether it is directed."""
+    for name, column in list(draft.edge_attributes.items()):
+        kinds = [str(value).lower() for value in column.values]
+        if name.lower() == "type" and set(kinds) <= {"directed", "undirected"}:
+            draft.set_arcs(np.array([*(kind == "directed" for kind in kinds), False])[column.codes])
+            return

@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from maxenum._errors import LimitError
+from maxenum._errors import GraphError, LimitError
 from maxenum._readers.draft import Draft
 from maxenum._readers.faults import at_line, check_index
 from maxenum._readers.node_link import read_document
@@ -13,6 +13,7 @@ from maxenum._readers.text import Text
 from maxenum._readers.values import scalar
 
 START = re.compile(r"""\s*(\{\s*(["'}]|$)|\[\s*([\[{\]]|$))""")
+KEYS = {"nodes", "edges", "links", "elements", "graph"}
 SPACE = re.compile(r"\s*")
 
 
@@ -24,9 +25,34 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     elif len(documents) > 1 and not (isinstance(documents[0], dict) and "nodes" in documents[0]):
         documents = [documents]
     notes = check_index(len(documents), options.index)
-    records = read_document(documents[options.index or 0], "json", limits)
+    document = documents[options.index or 0]
+    if _is_matrix(document):
+        raise GraphError("The JSON looks like a matrix. Save it as CSV, or list the edges.")
+    records = read_document(_from_neighbours(document) or document, "json", limits)
     records.notes += notes
     return records.draft(labels=("label", "name"))
+
+
+def _is_matrix(document: Any) -> bool:
+    """Three rows of three would otherwise pass for weighted edges."""
+    rows = document if isinstance(document, list) and len(document) > 2 else [None]
+    square = all(isinstance(row, list) and len(row) == len(rows) for row in rows)
+    return square and all(row[n] == 0 for n, row in enumerate(rows))
+
+
+def _from_neighbours(document: Any) -> dict[str, Any] | None:
+    """As in {"a": ["b"], "b": []}, and NetworkX's dictionary of dictionaries."""
+    if not isinstance(document, dict) or {key.lower() for key in document} & KEYS:
+        return None
+    if not all(isinstance(near, list | dict) for near in document.values()):
+        return None
+    edges = [
+        [node, other, *([near[other]] if isinstance(near, dict) else [])]
+        for node, near in document.items()
+        for other in near
+    ]
+    linked = any(str(edge[1]) in document for edge in edges)
+    return {"nodes": list(document), "edges": edges} if linked else None
 
 
 def _documents(content: str) -> list[Any]:

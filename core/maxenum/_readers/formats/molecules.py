@@ -30,7 +30,8 @@ def looks_like_smiles(text: Text) -> bool:
     ):
         return False
     alone = all(len(entry) == 1 for entry in entries)
-    return alone or any(STRUCTURE.search(entry[0][:500]) for entry in entries)
+    named = all(e[0].upper().count("C") > 1 and re.fullmatch("[a-z]{4,}", e[-1]) for e in entries)
+    return alone or named or any(STRUCTURE.search(entry[0][:500]) for entry in entries)
 
 
 def read_smiles(text: Text, options: ReadOptions, limits: Limits, notes: list[str]) -> Graph:

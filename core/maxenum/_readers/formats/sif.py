@@ -5,7 +5,7 @@ import numpy as np
 from maxenum._readers.draft import Draft
 from maxenum._readers.formats.adjacency_list import neighbours
 from maxenum._readers.options import ReadOptions
-from maxenum._readers.tabular.header import end_columns
+from maxenum._readers.tabular.header import end_columns, names_nothing
 from maxenum._readers.tabular.rows import Rows
 
 ARROWS = frozenset({"->", "-->", "=>", ">", "→"})
@@ -31,9 +31,7 @@ def looks_like(rows: Rows) -> bool:
 
 def from_rows(rows: Rows, options: ReadOptions) -> Draft:
     notes = ["Each row was read as a source, a kind of interaction, and targets."]
-    named = (
-        len(rows) > 0 and end_columns(rows.row(0)) == (0, 2) and not rows.row(0)[0][-1:].isdigit()
-    )
+    named = len(rows) > 0 and end_columns(rows.row(0)) == (0, 2) and names_nothing(rows, 0)
     if len(rows) and (named if options.header is None else options.header):
         notes.append(f"Line {rows.lines[0]} was read as the header.")
         rows = rows[1:]

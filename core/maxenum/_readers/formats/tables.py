@@ -16,7 +16,7 @@ from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._readers.draft import Draft
 from maxenum._readers.options import Limits
 from maxenum._readers.tabular.delimiter import cut
-from maxenum._readers.tabular.header import TITLE_ROWS, note_titles
+from maxenum._readers.tabular.margins import TITLE_ROWS, note_titles, without_empty_columns
 from maxenum._readers.tabular.rows import Rows
 from maxenum._readers.text import Text
 
@@ -60,7 +60,7 @@ def read(texts: Sequence[tuple[Text, str | None]], limits: Limits) -> Draft:
 
 
 def read_table(name: str, text: Text, delimiter: str | None, limits: Limits) -> Table:
-    rows = cut(text, delimiter, limits, graph=False)
+    rows = without_empty_columns(cut(text, delimiter, limits, graph=False))
     if not len(rows):
         raise GraphError("It is empty. Give it at least a row of column names.")
     titles = int((rows.widths[: TITLE_ROWS + 1] > 1).argmax())

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from maxenum._readers.options import Limits
+from maxenum._readers.tabular.punctuation import COMMENT, Rewrite, find_rewrites
 from maxenum._readers.tabular.rows import SPACES, Rows, scan
 from maxenum._readers.text import Text
 from maxenum._readers.values import NUMBER
@@ -13,40 +14,32 @@ from maxenum._readers.values import NUMBER
 DELIMITERS = "\t;,|"
 SAMPLE_LINES = 300
 TITLE_LINES = 10
-EXCEL_HINT = re.compile(r'"?sep=([\t -!#-~])"?\s*$', re.IGNORECASE)
-COMMENT = re.compile(r"\s*[#%]([ #%]|$)")
+EXCEL_HINT = re.compile(r'^"?sep=([\t -!#-~])"?\s*$', re.IGNORECASE)
 DICTIONARY = re.compile(r"[\s,;]\{('.*)?\}\s*$")
-BRACKETED = re.compile(r"\s*[(\[{]([^()\[\]{}]*,[^()\[\]{}]*)[)\]}][,;]?\s*")
-COLON = re.compile(r"([^:,;\t]+):(?:\s|$)(.*)")
 Table = Sequence[Sequence[str]]
 
 
 def cut(text: Text, delimiter: str | None, limits: Limits, *, graph: bool = True) -> Rows:
     """The rows of a graph, which may have comments and spaces between cells, or of a table."""
     lines = [line for line in text.head_lines if not (graph and COMMENT.match(line))]
-    chunks: Iterable[str] = text.chunks()
+    rewrites = find_rewrites(text.head_lines) if graph and not delimiter else []
     if lines and (hint := EXCEL_HINT.match(lines[0])):
-        delimiter = delimiter or hint[1]
-        chunks = _rewritten(text, EXCEL_HINT, "")
-    elif graph and lines and all(map(BRACKETED.fullmatch, lines)):
-        delimiter, chunks = ",", _rewritten(text, BRACKETED, r"\1")
-    elif graph and not delimiter and is_colon_list(text):
-        delimiter = "," if any("," in line for line in lines) else SPACES
-        chunks = _rewritten(text, COLON, rf"\1{delimiter}\2")
-    delimiter = delimiter or find_delimiter(lines[:SAMPLE_LINES], graph=graph)
-    if delimiter == SPACES and lines and all(line.rstrip().endswith((";", ",")) for line in lines):
-        chunks = _rewritten(text, re.compile(r"(.*)[;,]\s*"), r"\1")
+        delimiter, rewrites = delimiter or hint[1], [lambda line: EXCEL_HINT.sub("", line)]
+    sample = list(_rewritten(lines[:SAMPLE_LINES], rewrites))
+    delimiter = delimiter or find_delimiter(sample, graph=graph)
+    chunks = text.chunks()
+    if rewrites:
+        chunks = _joined(_rewritten((line for _, line in text.lines()), rewrites))
     return scan(chunks, delimiter, limits, comments="#%" if graph else "", spaced_comments=True)
 
 
-def is_colon_list(text: Text) -> bool:
-    """As in "a: b c"."""
-    lines = [line for line in text.head_lines if not COMMENT.match(line)]
-    return bool(lines) and all(COLON.fullmatch(line) and "{" not in line for line in lines)
+def _rewritten(lines: Iterable[str], rewrites: Sequence[Rewrite]) -> Iterator[str]:
+    for rewrite in rewrites:
+        lines = map(rewrite, lines)
+    return iter(lines)
 
 
-def _rewritten(text: Text, pattern: re.Pattern[str], template: str) -> Iterator[str]:
-    lines = (m.expand(template) if (m := pattern.fullmatch(s)) else s for _, s in text.lines())
+def _joined(lines: Iterator[str]) -> Iterator[str]:
     while batch := list(islice(lines, 10_000)):
         yield "\n".join(batch) + "\n"
 
@@ -68,6 +61,8 @@ def find_delimiter(lines: Sequence[str], *, graph: bool) -> str:
 
 def _sample(text: str, delimiter: str, comments: str = "") -> Table:
     rows = scan([text], delimiter, Limits(), comments=comments, spaced_comments=True, partial=True)
+    if len(rows) < 2 and '"' in text and "\n" in text:  # a quote that never closes hides the rest
+        return _sample(text.replace('"', ""), delimiter, comments)
     return [rows.row(row) + [""] * int(rows.padded[row]) for row in range(len(rows))]
 
 

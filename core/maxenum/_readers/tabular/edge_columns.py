@@ -3,6 +3,7 @@
 import ast
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from maxenum._graphs.columns import columns_of
 from maxenum._graphs.model import Column
 from maxenum._graphs.wording import listed, quoted
 from maxenum._readers.options import Limits, ReadOptions
-from maxenum._readers.tabular.header import end_columns
+from maxenum._readers.tabular.header import LETTER_PAIRS, NOT_AN_END, end_columns
 from maxenum._readers.tabular.rows import Rows
 from maxenum._readers.values import whole_number
 
@@ -36,12 +37,7 @@ def find_column(wanted: str, names: Sequence[str], option: str) -> int:
 
 def choose_ends(names: Sequence[str], rows: Rows, options: ReadOptions, headed: bool) -> list[int]:
     """The source column and the target column."""
-    usual = list(end_columns(names) or ()) if headed else []
-    if headed and not usual and len(names) > 2 and ROW_NUMBER.fullmatch(names[0]):
-        first = rows.words.used(rows.column(0))
-        shared = (first & rows.words.used(rows.column(1))).any()
-        numbered = rows.words.whole[first].all() and first.sum() == len(rows)
-        usual = [1, 2] if not names[0] or (numbered and (not shared or len(rows) > 1)) else []
+    usual = (end_columns(names) or _likely_ends(names, rows)) if headed else (0, 1)
     source = None if options.source is None else find_column(options.source, names, "source")
     target = None if options.target is None else find_column(options.target, names, "target")
     if source is not None and source == target:
@@ -53,13 +49,29 @@ def choose_ends(names: Sequence[str], rows: Rows, options: ReadOptions, headed: 
     return [source, target]
 
 
+def _likely_ends(names: Sequence[str], rows: Rows) -> Sequence[int]:
+    """The first two columns that are not row numbers, weights or times."""
+    lowered = [name.lower() for name in names]
+    for column, pair in enumerate(pairwise(lowered)):
+        if pair in LETTER_PAIRS and column < 2:
+            return column, column + 1
+    columns = [column for column, name in enumerate(names) if not NOT_AN_END.fullmatch(name)]
+    if len(columns) > 2 and ROW_NUMBER.fullmatch(names[0]) and rows.all_differ(0):
+        words = rows.words
+        ids, first, second = (words.used(rows.column(column)) for column in columns[:3])
+        alike = (first & second).any() or not words.numeric[first | second].any()
+        if not names[0] or (alike and words.whole[ids].all()):
+            return columns[1:3]
+    return columns[:2] if len(columns) > 1 else (0, 1)
+
+
 def read_attributes(
     names: Sequence[str], rows: Rows, ends: Sequence[int], limits: Limits
 ) -> dict[str, Column]:
     limits.check("cells", len(rows) * len(names))
     attributes: dict[str, Column] = {}
     for column, name in enumerate(names):
-        if column in ends or not (codes := rows.column(column)).any():
+        if column in ends or (column == 0 and not name) or not (codes := rows.column(column)).any():
             continue
         if column == 2 and (unpacked := _dictionaries(rows)) is not None:
             attributes |= unpacked

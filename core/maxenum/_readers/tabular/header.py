@@ -1,15 +1,13 @@
-"""Tells titles and column names from data."""
+"""Tells column names from data."""
 
 import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from maxenum._graphs.wording import counted, quoted
 from maxenum._readers.tabular.rows import SPACES, Rows
 from maxenum._readers.values import ABSENT
 
-TITLE_ROWS = 10
 SAMPLE_ROWS = 1000
 END_WORDS = (
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"),
@@ -19,6 +17,11 @@ END_WORDS = (
     ("quelle", "ziel"), ("von", "nach"), ("origen", "destino"), ("source", "cible"),
     ("start", "end"), ("left", "right"),
 )  # fmt: skip
+NOT_AN_END = re.compile(
+    r"w|weights?|score|value|cost|count|distance|capacity|length|time|timestamp|date|year"
+    r"|relation(ship)?|interaction|predicate",
+    re.IGNORECASE,
+)
 FILLER = re.compile(r"node|vertex|name|label|id")
 NUMBERED = (("1", "2"), ("a", "b"), ("x", "y"), ("i", "j"), ("u", "v"), ("0", "1"))
 LETTER_PAIRS = (("u", "v"), ("v", "w"), ("i", "j"), ("x", "y"), ("a", "b"), ("s", "t"))
@@ -63,45 +66,7 @@ def _numbered_pair(plain: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
-def count_titles(rows: Rows) -> int:
-    """How many rows stand above the table."""
-    sample = rows[:SAMPLE_ROWS]
-    top = min(TITLE_ROWS, len(sample) - 1)
-    for row in range(top + 1):
-        names = sample.row(row)
-        wide_enough = len(names) >= int(np.median(sample.widths[row:]))
-        if wide_enough and end_columns(names) and _names_nothing(sample, row):
-            if row == 0 or (sample.widths[:row] != len(names)).all():
-                return row
-            break
-    if rows.delimiter == SPACES:
-        return _count_prose(sample, top)
-    row = 0
-    while row < top and sample.widths[row] == 1 and not _recurs(sample, row, [0]):
-        row += 1
-    return row if len(sample) and sample.widths[row] > 1 else 0
-
-
-def _count_prose(sample: Rows, top: int) -> int:
-    """Rows of words above rows of numbers. The last is spared if it can be the header."""
-    numeric = sample.words.numeric
-    numbers = numeric[sample.column(0)] & (numeric[sample.column(1)] | (sample.widths == 1))
-    first = int(numbers.argmax()) if len(sample) else 0
-    if not 0 < first <= top or not numbers[first:].all():
-        return 0
-    above = sample.widths[:first] != sample.widths[first]
-    count = first - int(not above[-1])
-    return count if above[:count].all() else 0
-
-
-def note_titles(rows: Rows, count: int) -> list[str]:
-    if not count:
-        return []
-    title = quoted(" ".join(rows.row(0)))
-    return [f"{counted(count, 'row')} above the table skipped as a title: {title}."]
-
-
-def _recurs(rows: Rows, row: int, columns: Sequence[int]) -> bool:
+def recurs(rows: Rows, row: int, columns: Sequence[int]) -> bool:
     """Whether a cell of this row is in those columns, or the first two, of a row that differs."""
     codes, below = rows.codes(row), rows[row + 1 :]
     first, second = below.column(columns[0]), below.column(columns[-1])
@@ -115,7 +80,7 @@ def _shape(name: str) -> str:
     return re.sub(r"[0-9]+|(?<=[a-z\W_])[A-Z]$|(?<=[\W_])[a-z]$", "0", name)
 
 
-def _names_nothing(rows: Rows, row: int) -> bool:
+def names_nothing(rows: Rows, row: int) -> bool:
     """Whether the cells that look like the ends' names are unlike the nodes below them."""
     names = rows.row(row)
     ends = end_columns(names) or (0, 1)
@@ -123,24 +88,24 @@ def _names_nothing(rows: Rows, row: int) -> bool:
     shapes = {_shape(rows.words[code]) for end in ends for code in below.column(end).tolist()}
     if _shape(names[ends[0]]) == _shape(names[ends[1]]) and _shape(names[ends[0]]) in shapes:
         return False
-    return not _recurs(rows[row : row + SAMPLE_ROWS], 0, ends) or _heads_numbers(rows[row:])
+    return not recurs(rows[row : row + SAMPLE_ROWS], 0, ends) or _heads_numbers(rows[row:])
 
 
 def _heads_numbers(rows: Rows) -> bool:
     """Whether some column is all numbers under a cell that is text."""
-    words, body = rows.words, rows[1:SAMPLE_ROWS]
-    headed = []
+    words, names, body = rows.words, rows.row(0), rows[1:SAMPLE_ROWS]
+    if words.numeric[rows.codes(0)[:2]].any():  # as in the edge "hub 1"
+        return False
+    heads = []
     for column, code in enumerate(rows.codes(0)[:200].tolist()):
         cells = body.column(column)
-        cells = cells[cells != 0]
-        text = words[code].lower() not in ABSENT and not words.numeric[code]
-        headed.append(text and len(cells) > 0 and bool(words.numeric[cells].all()))
-    # One name among numbers, as in the edge "hub 1", is no header.
-    return (
-        any(headed)
-        and not words.numeric[rows.codes(0)[:2]].any()
-        and (any(headed[2:]) or all(headed[:2]) or not _recurs(rows[:SAMPLE_ROWS], 0, (0, 1)))
-    )
+        others = {words[other].lower() for other in cells[~words.numeric[cells]].tolist()}
+        is_text = names[column].lower() not in ABSENT and not words.numeric[code]
+        if is_text and words.numeric[cells].any() and others <= ABSENT:
+            heads.append(names[column])
+    if any(map(NOT_AN_END.fullmatch, heads)):
+        return True
+    return bool(heads) and not recurs(rows[:SAMPLE_ROWS], 0, (0, 1))
 
 
 def has_header(rows: Rows) -> bool | None:
@@ -148,16 +113,18 @@ def has_header(rows: Rows) -> bool | None:
     names = rows.row(0)
     if len(names) < 2:
         return False
-    if not names[0] and len(names) > 2 and rows[1:].column(0).all():
+    if not names[0] and len(names) > 2 and rows[1:].all_differ(0):  # above row numbers
         return True
     if end_columns(names):
         if len(rows) == 1:
             return not names[0][-1:].isdigit() or rows.delimiter != SPACES
-        if _names_nothing(rows, 0):
+        if names_nothing(rows, 0):
             return True
     if _heads_numbers(rows):
         return True
-    if rows.words.numeric[rows.codes(0)[:2]].any() or len(rows) == 1 or _recurs(rows, 0, (0, 1)):
+    if len(rows) == 1:
+        return {name.lower() for name in names[:2]} <= COLUMN_WORDS
+    if rows.words.numeric[rows.codes(0)[:2]].any() or recurs(rows, 0, (0, 1)):
         return False
     return _reads_as_header(names, rows[1:]) or None
 

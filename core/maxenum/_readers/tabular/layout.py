@@ -1,14 +1,19 @@
 """Decides what rows of cells are: edges, a matrix, lists of neighbours, interactions or METIS."""
 
-import numpy as np
-
 from maxenum._readers.draft import Draft
 from maxenum._readers.formats import adjacency_list, edge_list, konect, matrix, metis, sif
 from maxenum._readers.options import Limits, ReadOptions
 from maxenum._readers.tabular.comments import drop_comments
-from maxenum._readers.tabular.delimiter import cut, is_colon_list
-from maxenum._readers.tabular.header import count_titles, has_header, note_titles
-from maxenum._readers.tabular.matrix_frame import is_matrix
+from maxenum._readers.tabular.delimiter import cut
+from maxenum._readers.tabular.header import has_header
+from maxenum._readers.tabular.margins import (
+    count_titles,
+    note_titles,
+    without_empty_columns,
+    without_summaries,
+)
+from maxenum._readers.tabular.matrix_signs import is_matrix, refuse_broken_matrix
+from maxenum._readers.tabular.punctuation import is_colon_list
 from maxenum._readers.tabular.rows import SPACES, Rows
 from maxenum._readers.text import Text
 
@@ -17,8 +22,8 @@ HINTS = {".adjlist": "adjlist", ".adj": "adjlist", ".sif": "sif"}
 
 def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     notes: list[str] = []
-    rows = drop_comments(cut(text, options.delimiter, limits), notes)
-    layout = options.format or ("adjlist" if is_colon_list(text) else None)
+    rows = drop_comments(without_empty_columns(cut(text, options.delimiter, limits)), notes)
+    layout: str | None = options.format or ("adjlist" if is_colon_list(text.head_lines) else None)
     if layout is None and (options.source or options.target):
         layout = "csv"
     titles = 0 if options.header is False else count_titles(rows)
@@ -29,7 +34,7 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
         # A lone name is a node here, unless it stands above a header.
         titles = titles if len(rows) and has_header(rows[titles:]) else 0
     notes += note_titles(rows, titles)
-    rows = rows[titles:]
+    rows = without_empty_columns(rows[titles:])
     if layout == "matrix":
         draft = matrix.from_rows(rows, options, limits)
     elif layout == "adjlist":
@@ -37,18 +42,19 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     elif layout == "sif":
         draft = sif.from_rows(rows, options)
     else:
-        draft = edge_list.from_rows(rows, text, options, limits)
+        draft = edge_list.from_rows(without_summaries(rows, notes), text, options, limits)
     draft.notes[:0] = notes
     return draft
 
 
 def _find_layout(rows: Rows, titles: int, text: Text, options: ReadOptions) -> str:
-    body, suffix = rows[titles:], text.source.suffix
+    body, suffix = without_empty_columns(rows[titles:]), text.source.suffix
     if not len(body):
         return "edgelist"
     if suffix != ".sif" and is_matrix(body, options.header):
         return "matrix"
-    if suffix in HINTS and (suffix != ".adj" or _once_each(rows)):
+    refuse_broken_matrix(body)
+    if suffix in HINTS and (suffix != ".adj" or rows.all_differ(0)):
         return HINTS[suffix]
     if rows.delimiter == SPACES and options.header is None and metis.looks_like(rows, suffix):
         return "metis"
@@ -57,11 +63,6 @@ def _find_layout(rows: Rows, titles: int, text: Text, options: ReadOptions) -> s
     header = options.header is None and has_header(body)
     if not header and sif.looks_like(body):
         return "sif"
-    if _once_each(body) and adjacency_list.looks_like(body, bool(header)):
+    if body.all_differ(0) and adjacency_list.looks_like(body, bool(header)):
         return "adjlist"
     return "edgelist"
-
-
-def _once_each(rows: Rows) -> bool:
-    """Whether no name starts two rows."""
-    return int(np.count_nonzero(rows.words.used(rows.column(0)))) == len(rows)

@@ -105,6 +105,10 @@ class Rows:
         codes[self.widths <= column] = 0
         return codes
 
+    def all_differ(self, column: int) -> bool:
+        """Whether each row has a word of its own in this column."""
+        return int(np.count_nonzero(self.words.used(self.column(column)))) == len(self)
+
     def pairs(self, first: int, second: int) -> Codes:
         return np.column_stack([self.column(first), self.column(second)])
 

@@ -1,0 +1,104 @@
+"""Tells a matrix from a list of edges with numbers in its further columns."""
+
+import numpy as np
+
+from maxenum._errors import GraphError
+from maxenum._readers.tabular.header import end_columns
+from maxenum._readers.tabular.matrix_frame import TICKS, Frame, cell_values, find_frame
+from maxenum._readers.tabular.rows import Rows
+
+SAMPLE_CELLS = 100_000
+EITHER = "For a matrix set format=matrix; for edges between the first two columns, format=csv."
+
+
+def is_matrix(rows: Rows, header: bool | None) -> bool:
+    """Raises where the rows can be either."""
+    tall = len(rows) > 10_000 and rows.width < 10
+    if rows.width < 3 or len(rows) < 2 or (tall and rows.row(0)[0]):
+        return False
+    words, codes = rows.words, rows[1 : max(3, SAMPLE_CELLS // rows.width)].flat(skip=1)[2]
+    texts = np.flatnonzero(words.used(codes) & ~words.numeric)
+    odd = [code for code in texts.tolist() if words[code].lower() not in TICKS]
+    if np.isin(codes, odd).sum() > len(codes) // 10:
+        return False
+    frame = find_frame(rows, header)
+    across, down, height = frame.column_labels, frame.row_labels, len(frame.body)
+    if len(set(down)) < len(down) * 0.9:
+        return False
+    if across and down and frame.one_mode and frame.shares_labels:
+        # pandas numbers both the rows and the columns of a list of edges.
+        return height <= frame.width or across != [str(n) for n in range(frame.width)]
+    if odd:
+        return False
+    values = cell_values(words)[frame.body.flat(skip=int(bool(down)))[2]]
+    binary = bool(np.isin(values, (0, 1)).all())
+    if across and down:
+        return _is_two_mode(frame, rows.row(0), binary)
+    if across or down:
+        named_ends = end_columns(across) and across[0][-1:] != "1"
+        return height == frame.width > 2 and not named_ends and (binary or any(_diagonal(frame)))
+    return _is_unlabelled(frame, binary, zeros=float((values == 0).mean()))
+
+
+def refuse_broken_matrix(rows: Rows) -> None:
+    """No list of edges has its nodes written both along a row and down a column."""
+    if rows.width < 4 or len(rows) > rows.width + 5:
+        return
+    words = rows.words
+    for column in (0, 1, rows.width - 1):
+        down = words.used(rows.column(column)) & ~words.numeric
+        if 2 * words.numeric[rows.flat()[2]].sum() > rows.widths.sum() and any(
+            (down & words.used(rows.codes(row))).sum() > max(2, rows.width // 2)
+            for row in range(min(3, len(rows)))
+        ):
+            raise GraphError(
+                "The table looks like a matrix with further rows or columns. Keep only its "
+                "numbers, with one row of labels above and one column of them to the left."
+            )
+
+
+def _is_two_mode(frame: Frame, top: list[str], binary: bool) -> bool:
+    numbered = frame.body.words.whole[frame.body.column(0)].all()
+    if frame.width < 3 or (end_columns(top) in ((0, 1), (1, 2)) and not binary):
+        return binary and not top[0] and not numbered
+    if binary or (not top[0] and not numbered) or (frame.one_mode and any(_diagonal(frame))):
+        return True
+    if numbered:
+        return False
+    raise GraphError(f"The table has a column of names and then only numbers. {EITHER}")
+
+
+def _diagonal(frame: Frame) -> tuple[bool, bool]:
+    """Whether the top left corner is symmetric with an even diagonal, and whether that is 0."""
+    body, skip = frame.body, int(bool(frame.row_labels))
+    values, size = cell_values(body.words), min(len(body), frame.width, 50)
+    corner = np.array([values[body[:size].column(skip + n)] for n in range(size)])
+    even = len(set(corner.diagonal())) == 1
+    return even and np.allclose(corner, corner.T), not corner.diagonal().any()
+
+
+def _is_unlabelled(frame: Frame, binary: bool, zeros: float) -> bool:
+    body, width = frame.body, frame.width
+    even = ((body.widths == body.width) | (body.padded > 0))[:-1].all()
+    if len(body) != width:
+        if even and width > 3 and (binary or (width > 4 and zeros > 0.3 and _unlike_edges(body))):
+            raise GraphError(
+                f"The file looks like a matrix, but has {len(body):,} rows and {width:,} columns; "
+                f"it may be cut short. {EITHER}"
+            )
+        return False
+    if not even:
+        return frame.triangular and (binary or not body.words.whole[body.flat()[2]].all())
+    symmetric, hollow = _diagonal(frame)
+    if binary or symmetric or width > 7 or (width > 4 and (hollow or _unlike_edges(body))):
+        return True
+    if hollow:
+        raise GraphError(f"The rows can be a small matrix or weighted edges. {EITHER}")
+    return False
+
+
+def _unlike_edges(body: Rows) -> bool:
+    """Whether the first two columns hold fractions, or many pairs of zeros."""
+    ends = body.pairs(0, 1)
+    zeros = (cell_values(body.words)[ends] == 0).all(axis=1)
+    return bool(not body.words.whole[ends[ends != 0]].all() or zeros.mean() > 0.1)
