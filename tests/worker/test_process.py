@@ -74,7 +74,9 @@ def server(site):
 def spring_trap(server, site, action):
     """Return a job that has listed one solution, and then meets the plug-in's fault."""
     (site / "trap").unlink(missing_ok=True)
-    id = server.submit(graph={"edges": [[1, 2], [3, 4]]}, property="single", limit=1)["id"]
+    # An attribute makes it another graph, for which the worker has no answers cached.
+    nodes = [{"id": node, "action": action} for node in (1, 2, 3, 4)]
+    id = server.submit(graph={"nodes": nodes, "links": []}, property="single", limit=1)["id"]
     server.wait_for(id, "paused")
     (site / "trap").write_text(action)
     server.http.post(f"/v1/jobs/{id}/resume").raise_for_status()
