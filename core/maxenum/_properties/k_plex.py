@@ -25,6 +25,27 @@ class KPlex(OneGraphProperty):
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         return all(degree >= len(subgraph) - self.params.k for _, degree in subgraph.degree)
 
+    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
+        if filters.min_size >= self._least_size_to_branch:
+            return ("branch", *super().algorithms(filters))
+        return super().algorithms(filters)
+
+    def why_not(self, algorithm: str) -> str:
+        return f" unless min_size is at least 2k - 1, which is {self._least_size_to_branch}"
+
+    def known_size(self) -> int:
+        size = _kernel.greedy_plex_size(len(self.graph.names), self.graph.edges, self.params.k)
+        # A smaller one may not be connected.
+        return size if size >= 2 * self.params.k - 1 else 1
+
+    @property
+    def _least_size_to_branch(self) -> int:
+        k: int = self.params.k
+        return 1 if k == 2 and self.params.connected else 2 * k - 1
+
     def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
         params = self.params
+        if algorithm == "branch":
+            nodes, edges = len(self.graph.names), self.graph.edges
+            return _kernel.branch_plexes(nodes, edges, params.k, params.connected, filters)
         return _kernel.reverse_plexes(*self.problem(algorithm, filters), params.k, params.connected)
