@@ -1,0 +1,41 @@
+"""Which algorithm `auto` takes, and where `branch` is refused."""
+
+import networkx as nx
+import pytest
+
+import maxenum
+
+KARATE = nx.karate_club_graph()
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "expected"),
+    [
+        ("clique", {}, "branch/1"),
+        ("independent_set", {}, "branch/1"),
+        ("k_plex", {"k": 1}, "branch/1"),
+        ("k_plex", {"k": 2, "min_size": 3}, "branch/1"),
+        ("k_plex", {"k": 2, "min_size": 2}, "reverse/1"),
+        ("k_plex", {"k": 2, "connected": True}, "branch/1"),
+        ("k_plex", {"k": 3, "connected": True, "min_size": 5}, "branch/1"),
+        ("k_plex", {"k": 3, "connected": True, "min_size": 4}, "reverse/1"),
+    ],
+)
+def test_the_rule(name, options, expected):
+    assert maxenum.maximal(KARATE, name, **options).algorithm == expected
+
+
+def test_independent_sets_branch_on_small_or_dense_graphs():
+    def algorithm(graph):
+        return maxenum.maximal(graph, "independent_set").algorithm
+
+    assert algorithm(nx.path_graph(2048)) == "branch/1"
+    assert algorithm(nx.path_graph(2049)) == "reverse/1"
+    assert algorithm(nx.complete_bipartite_graph(60, 2000)) == "branch/1"
+
+
+def test_a_refusal_says_what_is_needed():
+    with pytest.raises(maxenum.RequestError, match="min_size is at least 2k - 1, which is 5"):
+        maxenum.maximal(KARATE, "k_plex", k=3, algorithm="branch")
+    with pytest.raises(maxenum.RequestError, match="more than 2048 nodes"):
+        maxenum.maximal(nx.path_graph(3000), "independent_set", algorithm="branch")
