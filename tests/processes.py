@@ -13,6 +13,7 @@ import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import tempfile
@@ -185,7 +186,10 @@ class Server(Process):
         self._given_redis_url = redis_url
         key = str(settings.get("api_keys", "")).split(",")[0]
         headers = {"Authorization": f"Bearer {key}"} if key else {}
-        self.http = httpx.Client(timeout=PATIENCE_S, trust_env=False, headers=headers, verify=False)
+        # Left alone, the receive buffer grows to several of the small windows that tests use.
+        buffer = (socket.SOL_SOCKET, socket.SO_RCVBUF, 128 << 10)
+        transport = httpx.HTTPTransport(verify=False, socket_options=[buffer])
+        self.http = httpx.Client(timeout=PATIENCE_S, headers=headers, transport=transport)
         self._serve = [*MAXENUM, "serve", "--workers", str(workers), *options]
         self._serve += ["--redis", redis_url] if redis_url else ["--data-dir", str(self.data_dir)]
         super().__init__([], folder / "serve.log", environment(**settings) | dict(env or {}))

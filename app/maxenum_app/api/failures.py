@@ -60,7 +60,8 @@ def _as_problem(request: Request, error: Exception) -> Problem:
         case errors.PositionGone():
             return Problem("gone", str(error), {"first": error.held_from, "request": error.request})
         case errors.StoreError():
-            return Problem(_STORE_CODES.get(type(error), "invalid_request"), str(error))
+            codes = (code for kind, code in _STORE_CODES.items() if isinstance(error, kind))
+            return Problem(next(codes, "invalid_request"), str(error))
         case MaxenumError():
             return library_problem(error)
         case RequestValidationError():

@@ -1,5 +1,6 @@
 """The socket that the API listens on."""
 
+import contextlib
 import errno
 import ipaddress
 import socket
@@ -8,6 +9,7 @@ from maxenum_app.launcher.errors import LaunchError
 from maxenum_app.settings import Settings
 
 _BACKLOG = 4096
+_UNSENT_BYTES = 256 << 10
 
 
 def listen(settings: Settings) -> socket.socket:
@@ -20,11 +22,16 @@ def listen(settings: Settings) -> socket.socket:
     family, _, _, _, address = min(choices, key=lambda choice: choice[0] != socket.AF_INET)
     check_exposure(str(address[0]), settings)
     try:
-        return socket.create_server(address, family=family, backlog=_BACKLOG)
+        listener = socket.create_server(address, family=family, backlog=_BACKLOG)
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             raise LaunchError(f"Port {port} is in use. Choose another with --port.") from error
         raise LaunchError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from error
+    # What waits in a socket counts as sent, yet is lost with the connection. Keeping it small
+    # lets a reader reconnect within a small window, and keeps a stalled one cheap.
+    with contextlib.suppress(AttributeError, OSError):
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NOTSENT_LOWAT, _UNSENT_BYTES)
+    return listener
 
 
 def check_exposure(address: str, settings: Settings) -> None:

@@ -1,5 +1,6 @@
 """/v1/jobs/{id}/events: server-sent events, put together from bytes that are never parsed."""
 
+import json
 from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from typing import Annotated
@@ -18,6 +19,15 @@ router = APIRouter(tags=["results"])
 _END = ".end"
 _EVENT_ID = r"^([0-9]{1,16}(\.end)?)?$"
 _MEDIA_TYPE = "text/event-stream"
+_EVENT_SCHEMA = {
+    "type": "object",
+    "required": ["event", "data"],
+    "properties": {
+        "id": {"type": "string", "pattern": _EVENT_ID},
+        "event": {"enum": ["solutions", "progress", "end"]},
+        "data": {"type": "string", "contentMediaType": "application/json"},
+    },
+}
 
 After = Annotated[
     str, Query(pattern=_EVENT_ID, description="Continue with this solution, counted from 0.")
@@ -35,7 +45,7 @@ WithSolutions = Annotated[bool, Query(description="False sends only `progress` a
         200: {
             "description": "`solutions` events hold `{first, solutions, checkpoint}`. `progress`, "
             "about once a second, and `end`, when the job rests, hold the job.",
-            "content": {_MEDIA_TYPE: {"schema": {"type": "string"}}},
+            "content": {_MEDIA_TYPE: {"schema": _EVENT_SCHEMA}},
         },
         204: {"description": "The client has seen the `end`, and the job has not moved since."},
         **problems("not_found", "gone", "too_many", "unavailable"),
@@ -79,11 +89,15 @@ def _solutions_event(batch: Solutions) -> bytes:
         batch.end,
         batch.first,
         batch.json_array(),
-        batch.checkpoint or b"null",
+        _in_ascii(batch.checkpoint or b"null"),
     )
 
 
 def _job_event(job: Job) -> bytes:
     head = f"id: {job.emitted}{_END}\nevent: end" if job.at_rest() else "event: progress"
-    # Some clients also break lines at U+0085 and U+2028, which a node's name may hold.
-    return f"{head}\ndata: {job.model_dump_json(ensure_ascii=True)}\n\n".encode()
+    return b"%b\ndata: %b\n\n" % (head.encode(), _in_ascii(job.model_dump_json().encode()))
+
+
+def _in_ascii(text: bytes) -> bytes:
+    """Some clients also break lines at U+0085 and U+2028, which a node's name may hold."""
+    return text if text.isascii() else json.dumps(json.loads(text), separators=(",", ":")).encode()

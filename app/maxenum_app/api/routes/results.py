@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncGenerator
 from contextlib import aclosing
 from typing import Annotated, Any, Literal
+from urllib.parse import quote
 
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
@@ -77,7 +78,7 @@ async def download_solutions(
     """One solution a line. Unless the job finishes or reaches its limit, the transfer aborts."""
     headers = {
         "Content-Type": _MEDIA_TYPES[format],
-        "Content-Disposition": f'attachment; filename="{job_id}.{format}"',
+        "Content-Disposition": f'attachment; filename="{quote(job_id)}.{format}"',
         "X-Content-Type-Options": "nosniff",
     }
     lines = _lines(service.store, owner, job_id, after, format)
