@@ -7,13 +7,13 @@ import re
 import networkx as nx
 import pytest
 
-from maxenum._graphs.convert import as_graph
 from tests.processes import Redis
 from tests.worker.rig import (
     ENDLESS,
     WorkerProcess,
     in_order,
     multiset,
+    new_job,
     triangle_choices,
     triangles,
     until,
@@ -72,10 +72,11 @@ async def test_a_small_job_passes_endless_ones_and_none_of_those_starves(user):
 
 async def test_a_thousand_queued_jobs_and_open_streams(connect, tmp_path):
     with Redis(tmp_path, "--appendfsync", "no") as redis:
-        user, graph = await connect(redis), as_graph(triangles(2))
-        ids = await asyncio.gather(*(user.submit(graph) for _ in range(1000)))
+        user, request = await connect(redis), new_job(triangles(2))
+        create = user.store.jobs.create
+        jobs = await asyncio.gather(*(create(user.owner, request) for _ in range(1000)))
         assert (await user.store.figures()).queued_slices == 1000
-        reading = asyncio.gather(*(user.read(id) for id in ids))
+        reading = asyncio.gather(*(user.read(job.id) for job in jobs))
         with WorkerProcess(tmp_path, redis.url):
             assert all(multiset(answer) == triangle_choices(2) for answer in await reading)
             assert len(redis.client.client_list()) < 25

@@ -3,7 +3,7 @@
 -- ARGV[2] is the batch, ARGV[3] the tuple (empty when the range is done) and ARGV[4] the tuple of
 -- a range that was split off, if any. An answer without `orders` ends the slice.
 
-local FIRST_ESTIMATE_US, ESTIMATE_EVERY_US = 5e4, 1e6
+local FIRST_ESTIMATE_US, ESTIMATE_EVERY_US = 5e5, 1e6
 
 local job = load_job(args.job)
 local lease = own_lease(job, args.range, args.epoch)

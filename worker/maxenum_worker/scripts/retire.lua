@@ -5,7 +5,9 @@ local deleted = {}
 for _, id in ipairs(call('ZRANGE', RESTING, '-inf', from_now(-args.retention_s),
     'BYSCORE', 'LIMIT', 0, 200)) do
   local job = load_job(id)
-  if slowest_reader(job) == math.huge then
+  if not job then
+    call('ZREM', RESTING, id)
+  elseif slowest_reader(job) == math.huge then
     delete_job(job)
     deleted[#deleted + 1] = id
   end

@@ -18,8 +18,8 @@ log = logging.getLogger("maxenum.worker")
 
 _MOST_SEARCHES = 8
 _MOST_GRAPH_BYTES = 128 << 20
-_ESTIMATE_S = 0.015
-_ESTIMATE_SHARE = 0.015
+_ESTIMATE_S = 0.025
+_ESTIMATE_SHARE = 0.025
 
 
 @dataclass

@@ -7,7 +7,7 @@ from maxenum_worker.records import GraphRecord, PackedGraph
 from maxenum_worker.settings import StoreSettings
 from maxenum_worker.store.decoding import decode_graph
 from maxenum_worker.store.link import Link
-from maxenum_worker.store.names import graph_id
+from maxenum_worker.store.names import graph_id, page_mark
 from maxenum_worker.store.refusals import refusal
 
 _LARGEST_VALUE_BYTES = 512 << 20
@@ -54,7 +54,7 @@ class Graphs:
     ) -> tuple[list[GraphRecord], str | None]:
         """Some graphs, newest first, and the `before` of the next page."""
         reply = await self._link.run(
-            "list", kind="graphs", owner=owner, before=int(before) if before else None, limit=limit
+            "list", kind="graphs", owner=owner, before=page_mark(before), limit=limit
         )
         return [decode_graph(item) for item in reply["items"]], reply.get("next")
 

@@ -14,7 +14,7 @@ from maxenum_worker.settings import StoreSettings
 from maxenum_worker.store.decoding import decode_job
 from maxenum_worker.store.graphs import graph_blobs
 from maxenum_worker.store.link import Link
-from maxenum_worker.store.names import bounded, graph_id, job_id
+from maxenum_worker.store.names import bounded, graph_id, job_id, page_mark
 
 log = logging.getLogger("maxenum.store")
 
@@ -64,7 +64,7 @@ class Jobs:
     ) -> tuple[list[Job], str | None]:
         """Some jobs, newest first, and the `before` of the next page."""
         reply = await self._link.run(
-            "list", kind="jobs", owner=owner, before=int(before) if before else None, limit=limit
+            "list", kind="jobs", owner=owner, before=page_mark(before), limit=limit
         )
         stall = await self._link.stall()
         return [decode_job(item, stall) for item in reply["items"]], reply.get("next")

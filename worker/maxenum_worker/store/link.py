@@ -2,6 +2,8 @@
 
 import asyncio
 import json
+import math
+import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from typing import Any
@@ -28,12 +30,14 @@ class Link:
             url,
             protocol=2,
             socket_timeout=_PATIENCE_S,
-            socket_connect_timeout=2.0,
+            socket_connect_timeout=5.0,
             socket_read_size=1 << 20,
             retry=Retry(NoBackoff(), 1, (ConnectionError,)),
         )
         self.redis = Redis.from_pool(pool)
         self._turns = asyncio.Semaphore(_CONNECTIONS)
+        self._stall: Stall | None = None
+        self._probed_at = -math.inf
 
     @asynccontextmanager
     async def turn(self) -> AsyncIterator[Redis]:
@@ -65,10 +69,14 @@ class Link:
             raise refusal(reply)
         return reply
 
-    async def stall(self) -> Stall | None:
-        """What keeps workers from committing. They cannot record it, so each reader asks."""
+    async def stall(self, max_age_s: float = 0.0) -> Stall | None:
+        """What keeps workers from committing. They cannot record it, so readers ask Redis."""
+        if time.monotonic() - self._probed_at < max_age_s:
+            return self._stall
+        self._probed_at = time.monotonic()
         try:
             await self.run("probe")
+            self._stall = None
         except Stalled as stalled:
-            return stalled.stall
-        return None
+            self._stall = stalled.stall
+        return self._stall

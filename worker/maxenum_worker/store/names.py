@@ -23,3 +23,7 @@ def graph_id(text: str) -> str:
 def bounded(number: int | None) -> int | None:
     """A count or position that Lua holds exactly. No search gets as far as the bound."""
     return None if number is None else min(number, LARGEST_NUMBER)
+
+
+def page_mark(before: str | None) -> int | None:
+    return min(int(before), 2**53) if before else None

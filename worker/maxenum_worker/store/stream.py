@@ -80,13 +80,14 @@ class Stream:
             async with asyncio.timeout(self._progress_at - time.monotonic()):
                 await self._bell.wait()
         due = time.monotonic() >= self._progress_at
-        if due:
-            self._progress_at = time.monotonic() + _PROGRESS_EVERY_S
         try:
             await self._look(describe=due)
         except Unavailable:
             if due and not self.job.at_rest():
                 self._items.append(self.job)
+        if due:
+            # Counted from the answer, so that a crowd of streams slows down instead of piling up.
+            self._progress_at = time.monotonic() + _PROGRESS_EVERY_S
 
     async def _look(self, describe: bool) -> None:
         self._bell.clear()
@@ -118,5 +119,5 @@ class Stream:
                 self.job, self._ended = decode_job(reply), True
                 self._items.append(self.job)
         elif progress:
-            self.job = decode_job(reply, await self._link.stall())
+            self.job = decode_job(reply, await self._link.stall(max_age_s=_PROGRESS_EVERY_S / 2))
             self._items.append(self.job)
