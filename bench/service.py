@@ -1,0 +1,124 @@
+"""What the service adds to a search: latency, the event stream, and checkpoints."""
+
+import json
+import statistics
+import time
+from collections.abc import Callable, Iterator
+
+import igraph
+
+import maxenum
+from bench._wire import SMALL_JOB, event_bytes, last_record, triangles
+from bench.harness import Setup, Table, Timing, agreed_count, measure
+from bench.harness.graphs import BenchGraph, choose, from_edges, gnp, load
+from maxenum_app.examples import DIRECTORY
+from tests.processes import Server, wait_until
+
+_WORKERS = 2
+
+
+def run(setup: Setup) -> Iterator[Table]:
+    with Server(setup.scratch / "service", workers=_WORKERS) as server:
+        yield latency(server)
+        yield streaming(setup, server)
+        yield counting(setup, server)
+
+
+def latency(server: Server) -> Table:
+    table = Table("A small job, from its POST", "Until", "Runs", "Median ms", "Worst ms")
+    karate = {"graph": ("karate.txt", (DIRECTORY / "karate.txt").read_bytes())}
+
+    def first_solution() -> None:
+        job = server.http.post("/v1/jobs", data={"property": "clique"}, files=karate).json()
+        next(event for event in server.events(job["id"]) if event.event == "solutions")
+
+    def whole_job() -> None:
+        agreed_count("small job", len(server.solutions(server.submit(**SMALL_JOB)["id"])), 2)
+
+    def worst_ms(until: str, work: Callable[[], None], runs: int) -> float:
+        times = []
+        for _ in range(runs):
+            start = time.perf_counter()
+            work()
+            times.append(1000 * (time.perf_counter() - start))
+        table.add(until, runs, statistics.median(times), max(times))
+        return max(times)
+
+    server.http.get("/healthz")  # The client's own first request is slow.
+    cold = worst_ms("First solution, first job after the start", first_solution, 1)
+    warm = worst_ms("First solution", first_solution, 50)
+    table.at_most("Worst ms to the first solution", max(cold, warm), 100)
+
+    busy = [server.submit(**triangles(30, count_only=True))["id"] for _ in range(4 * _WORKERS)]
+    wait_until(lambda: all(server.job(job)["emitted"] for job in busy), "the endless jobs")
+    behind = worst_ms(f"End, behind {len(busy)} endless jobs on {_WORKERS} workers", whole_job, 20)
+    table.at_most("Worst ms to the end, behind endless jobs", behind, 1000)
+    server.clear()
+    return table
+
+
+def streaming(setup: Setup, server: Server) -> Table:
+    table = Table(
+        "All cliques: POST of the file to the last byte of the event stream, wall seconds",
+        *("Graph", "Cliques", "Stream MB", "maxenum", "igraph in process", "Ratio"),
+    )
+    ratios = []
+    published, generated = ["wiki-vote", "biogrid-yeast", "soc-epinions"], ["social-8k"]
+    for name in choose(setup, published, [*generated, "communities-2k", "gnp-200-half"]):
+        graph = load(setup, name)
+        ours, size = min(
+            (stream_cliques(server, graph) for _ in range(3)), key=lambda r: r[0].seconds
+        )
+        theirs = igraph_cliques(graph)
+        ratios.append(theirs.seconds / ours.seconds)
+        table.add(name, agreed_count(name, ours, theirs), size / 1e6, ours, theirs, ratios[-1])
+    table.at_least("Least ratio to igraph", min(ratios), 2)
+    return table
+
+
+def stream_cliques(server: Server, graph: BenchGraph) -> tuple[Timing, int]:
+    """The time of a one-worker job from upload to last byte, and the bytes streamed."""
+    files = {"graph": (graph.path.name, graph.path.read_bytes())}
+    start = time.perf_counter()
+    job = server.http.post("/v1/jobs", data={"property": "clique"}, files=files).json()
+    chunks = list(event_bytes(server, job["id"]))
+    seconds = time.perf_counter() - start
+    server.clear()
+    stream = b"".join(chunks)
+    data = (line[6:] for line in stream.split(b"\n") if line.startswith(b"data: "))
+    return Timing(seconds, sum(len(json.loads(d).get("solutions", [])) for d in data)), len(stream)
+
+
+def igraph_cliques(graph: BenchGraph) -> Timing:
+    peer = igraph.Graph(graph.nodes, graph.edges.tolist())
+    return measure(lambda: len(peer.maximal_cliques()), clock=time.perf_counter, patience_s=3)
+
+
+def counting(setup: Setup, server: Server) -> Table:
+    table = Table(
+        "Counting cliques, wall seconds", "Graph", "Cliques", "Library", "Service", "Ratio"
+    )
+    least_s = 45 if setup.full else 5
+    nodes, bare = 400, Timing(0.0, 0)
+    while bare.seconds < least_s:
+        # The time grows with about the sixth power of the nodes.
+        nodes = (
+            int(nodes * min(1.3 * least_s / bare.seconds, 50) ** (1 / 6)) if bare.count else nodes
+        )
+        graph = from_edges(setup, f"gnp-{nodes}-half", gnp(nodes, 0.5))
+        bare = library_count(graph)
+
+    graph_id = server.upload(graph.path)
+    start = time.perf_counter()
+    job = server.submit(graph=graph_id, property="clique", count_only=True)
+    count = last_record(b"".join(event_bytes(server, job["id"])))["emitted"]
+    served = Timing(time.perf_counter() - start, count)
+    ratio = served.seconds / bare.seconds
+    table.add(graph.name, agreed_count(graph.name, bare, served), bare, served, ratio)
+    table.at_most("Service to library", ratio, 1.05)
+    return table
+
+
+def library_count(graph: BenchGraph) -> Timing:
+    loaded = maxenum.read_graph(graph.path)
+    return measure(lambda: maxenum.count(loaded, "clique"), clock=time.perf_counter, repeats=1)
