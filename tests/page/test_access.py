@@ -30,7 +30,9 @@ def test_page_asks_for_the_key_once_and_can_forget_it(browser, keyed_server):
 
 
 def test_routes_of_the_page_keep_owners_apart(keyed_server):
-    files = [("file", (name, (DIRECTORY / name).read_bytes())) for name in ("sites.csv", "species.csv")]
+    files = [
+        ("file", (name, (DIRECTORY / name).read_bytes())) for name in ("sites.csv", "species.csv")
+    ]
     graph = keyed_server.http.post("/v1/graphs?format=tables", files=files).json()["id"]
     job = keyed_server.submit(graph=graph, property="full_disjunction")["id"]
     routes = [

@@ -26,6 +26,7 @@ def test_form_follows_the_schema_and_comes_back_filled(visitor, server):
     page.get_by_role("radio", name="k-plex").check()
     page.get_by_label("k", exact=True).fill("2")
     page.get_by_label("Connected").check()
+    expect(page.locator(".plan .tag")).to_have_text(["connected", "k = 2"])
     visitor.start()
     visitor.expect_state("Finished")
     visitor.expect_count(4)
@@ -53,7 +54,11 @@ def test_dropped_file_is_read_again_with_options(visitor):
     page.goto("/")
     text = (DIRECTORY / "les_miserables.csv").read_text()
     transfer = page.evaluate_handle(
-        "text => { const t = new DataTransfer(); t.items.add(new File([text], 'x.csv')); return t; }",
+        """text => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File([text], "dropped.csv"));
+            return transfer;
+        }""",
         text,
     )
     page.locator(".dropzone").first.dispatch_event("drop", {"dataTransfer": transfer})

@@ -118,7 +118,9 @@ def test_keyboard_alone_runs_an_example_and_pages_through_it(visitor):
 
 def test_looking_at_a_waiting_job_frees_nothing(visitor, server):
     page = visitor.page
-    job = server.submit(graph=server.upload(DIRECTORY / "triangles.txt"), property="independent_set")
+    job = server.submit(
+        graph=server.upload(DIRECTORY / "triangles.txt"), property="independent_set"
+    )
     waiting = server.wait_for(job["id"], "waiting")
     visitor.open_job(job)
     notice = page.locator(".notice.warning")
@@ -133,7 +135,11 @@ def test_looking_at_a_waiting_job_frees_nothing(visitor, server):
     assert len(visitor.download("Part as CSV")[1].splitlines()) == waiting["emitted"]
 
     after = server.job(job["id"])
-    assert (after["state"], after["held_from"], after["emitted"]) == ("waiting", 0, waiting["emitted"])
+    assert (after["state"], after["held_from"], after["emitted"]) == (
+        "waiting",
+        0,
+        waiting["emitted"],
+    )
 
 
 def test_endless_count_shows_its_rate_then_is_cancelled_listed_and_deleted(visitor, server):
@@ -161,3 +167,45 @@ def test_endless_count_shows_its_rate_then_is_cancelled_listed_and_deleted(visit
 def test_api_reference_needs_no_other_host(visitor):
     visitor.page.goto("/docs")
     expect(visitor.page.locator("[data-path='/v1/jobs']").first).to_be_visible()
+
+
+def test_paused_job_goes_on_for_a_set_number_and_offers_what_is_left(visitor, server):
+    page = visitor.page
+    graph = server.upload(DIRECTORY / "triangles.txt")
+    job = server.submit(graph=graph, property="independent_set", limit=5)
+    visitor.open_job(job)
+    page.get_by_label("more solutions").fill("19995")
+    visitor.button("Go on").click()
+    visitor.expect_state("Waiting")
+    lines = visitor.download("Download NDJSON")[1].splitlines()
+    assert len(set(lines)) == len(lines) == 20_000
+
+    visitor.expect_state("Paused")
+    held_from = server.job(job["id"])["held_from"]
+    assert held_from > 0
+    assert visitor.download("The rest as NDJSON")[1].splitlines() == lines[held_from:]
+
+
+def test_stored_graph_is_searched_again_and_deleted_once_unused(visitor, server, tmp_path):
+    page = visitor.page
+    visitor.expected_statuses = {409}
+    source = tmp_path / "kept.txt"
+    source.write_text("p q\nq r\n")
+    graph = server.upload(source)
+    row = page.locator(".graphs li", has_text="kept.txt")
+
+    def delete():
+        row.get_by_role("button", name="Delete").click()
+        visitor.button("Delete data").click()
+
+    page.goto("/#/jobs")
+    row.get_by_role("link", name="Search it").click()
+    job = visitor.start()
+    visitor.expect_count(2)
+    page.get_by_role("link", name="Jobs", exact=True).click()
+    delete()
+    expect(page.get_by_role("alert")).to_contain_text("job")
+    server.http.delete(f"/v1/jobs/{job}")
+    delete()
+    expect(row).to_have_count(0)
+    assert server.http.get(f"/v1/graphs/{graph}").status_code == 404

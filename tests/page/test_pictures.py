@@ -19,7 +19,7 @@ def test_molecules_share_a_colour_for_each_matched_pair(visitor):
     visitor.expect_state("Finished")
     visitor.expect_count(2)
 
-    pairs = [pair.split(" → ") for pair in visitor.select(1)]
+    pairs = [pair.split("→") for pair in visitor.select(1)]
     colours = [
         sheet.locator("circle.halo").evaluate_all(
             "halos => Object.fromEntries(halos.map(h => [h.textContent, getComputedStyle(h).fill]))"

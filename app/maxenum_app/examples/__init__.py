@@ -47,13 +47,13 @@ EXAMPLES = (
     Example(
         name="painkillers",
         title="Ibuprofen and naproxen",
-        description="Every substructure of six atoms or more that two painkillers share.",
+        description="The substructures of ten atoms or more that two painkillers share.",
         files=("ibuprofen.smi",),
         other="naproxen.smi",
         request={
             "property": "common_subgraph",
             "params": {"node_label": "element", "edge_label": "order", "distinct": True},
-            "min_size": 6,
+            "min_size": 10,
         },
     ),
     Example(

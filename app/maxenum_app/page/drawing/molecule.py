@@ -25,6 +25,7 @@ def depict(atoms: int, bonds: Sequence[tuple[int, int, object]]) -> tuple[Points
     skeleton.UpdatePropertyCache(strict=False)
     rings = sorted(map(list, chem.GetSymmSSSR(skeleton)), key=len)
     rdDepictor.Compute2DCoords(skeleton, useRingTemplates=True)
+    rdDepictor.StraightenDepiction(skeleton)
     points = skeleton.GetConformer().GetPositions()[:, :2] / RDKIT_BOND_LENGTH
 
     def ring_side(u: int, v: int) -> int:

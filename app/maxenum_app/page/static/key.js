@@ -29,11 +29,19 @@ export function keyView(ondone) {
   async function onsubmit(event) {
     event.preventDefault();
     try {
-      await send("POST", "v1/session", null, new Headers({ Authorization: `Bearer ${key.value.trim()}` }));
+      await send(
+        "POST",
+        "v1/session",
+        null,
+        new Headers({ Authorization: `Bearer ${key.value.trim()}` }),
+      );
       ondone();
     } catch (error) {
       const refused = error.status === 401 || error instanceof TypeError;
-      fill(failure, notice("error", refused ? "This server does not know that key." : error.message));
+      fill(
+        failure,
+        notice("error", refused ? "This server does not know that key." : error.message),
+      );
       key.select();
     }
   }
@@ -42,7 +50,10 @@ export function keyView(ondone) {
     "form.narrow.card.stack",
     { onsubmit },
     html("h1", "This server needs a key"),
-    html("p.fine", "Ask whoever runs it. You will see only the graphs and jobs made with your key."),
+    html(
+      "p.fine",
+      "Ask whoever runs it. You will see only the graphs and jobs made with your key.",
+    ),
     html("label.field", html("span", "API key"), key),
     failure,
     html("button.button.primary", "Continue"),

@@ -10,7 +10,8 @@ import { searchView } from "./search/view.js";
 const ROUTES = [
   [/^#\/jobs$/, jobsView],
   [/^#\/jobs\/([\w-]+)$/, jobView],
-  [/^#\/like\/([\w-]+)$/, searchView],
+  [/^#\/like\/([\w-]+)$/, (signal, job) => searchView(signal, { job })],
+  [/^#\/in\/([\w-]+)$/, (signal, graph) => searchView(signal, { graph })],
   [/(?:)/, searchView],
 ];
 

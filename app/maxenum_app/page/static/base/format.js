@@ -27,6 +27,11 @@ export function rough(number) {
   return `${mantissa} × 10${[...exponent].map((digit) => SUPERSCRIPTS[digit]).join("")}`;
 }
 
+export function storage(bytes) {
+  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${rough(bytes / 1000 ** power)} ${["bytes", "kB", "MB", "GB"][power]}`;
+}
+
 export function percent(fraction) {
   if (fraction > 0 && fraction < 0.001) return "< 0.1%";
   return `${Math.floor(fraction * 1000) / 10}%`;
@@ -66,7 +71,7 @@ export const shortened = (text, length) =>
 export function elementText(element, kind) {
   if (!Array.isArray(element)) return String(element);
   const parts = element.map((part) => elementText(part, "edge"));
-  return parts.join(kind === "edge" ? "–" : " → ");
+  return parts.join(kind === "edge" ? "–" : "→");
 }
 
 export const ELEMENT_NOUNS = {

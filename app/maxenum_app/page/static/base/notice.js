@@ -10,3 +10,14 @@ export const notice = (tone, ...content) =>
     icon(tone === "info" ? "info" : "warning"),
     html("div", content),
   );
+
+/** The notes of a graph or a job, if it has any. */
+export const notesNotice = (notes) =>
+  notes.length > 0 &&
+  notice(
+    "info",
+    html(
+      "ul.notes",
+      notes.map((note) => html("li", note)),
+    ),
+  );

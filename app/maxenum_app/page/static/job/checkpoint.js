@@ -24,7 +24,8 @@ export async function readCheckpoint(file) {
   const text = file.size <= LARGEST_FILE_BYTES ? await file.text() : "";
   try {
     const checkpoint = JSON.parse(text);
-    if (Array.isArray(checkpoint.cursors) && Number.isInteger(checkpoint.emitted)) return checkpoint;
+    if (Array.isArray(checkpoint.cursors) && Number.isInteger(checkpoint.emitted))
+      return checkpoint;
   } catch {
     // Reported below, like JSON of another kind.
   }
@@ -45,7 +46,11 @@ function position({ cursors, algorithm, emitted }) {
   const hidden = cursors.length - MOST_CURSORS;
   return [
     cursors.slice(0, MOST_CURSORS).map((cursor) => tuple(cursor, meanings)),
-    html("small", `After ${counted(emitted, "solution")}, by ${algorithm}.`, hidden > 0 && ` And ${whole(hidden)} more ranges.`),
+    html(
+      "small",
+      `After ${counted(emitted, "solution")}, by ${algorithm}.`,
+      hidden > 0 && ` And ${whole(hidden)} more ranges.`,
+    ),
   ];
 }
 
@@ -56,7 +61,10 @@ export function checkpointPanel(job, attempt) {
   let settled = null;
 
   async function startFrom([file]) {
-    const started = await post("v1/jobs", { ...requestOf(job), checkpoint: await readCheckpoint(file) });
+    const started = await post("v1/jobs", {
+      ...requestOf(job),
+      checkpoint: await readCheckpoint(file),
+    });
     location.hash = `#/jobs/${started.id}`;
   }
 
@@ -70,12 +78,23 @@ export function checkpointPanel(job, attempt) {
   const element = html(
     "section.checkpoint.card.stack",
     html("h2", "Checkpoint"),
-    html("p.fine", "This tuple is the whole state of the search. With the same data and request, it goes on from here on any server, in the command or in Python."),
+    html(
+      "p.fine",
+      "This tuple is the whole state of the search. With the same data and request, it goes on from here on any server, in the command or in Python.",
+    ),
     body,
     html(
       "div.actions",
-      html("a.button", { href: address, download: `${job.property}-checkpoint.json` }, icon("download"), "Save checkpoint"),
-      fileButton("Start from a saved one", (files) => attempt(() => startFrom(files)), { symbol: "upload", accept: ".json" }),
+      html(
+        "a.button",
+        { href: address, download: `${job.property}-checkpoint.json` },
+        icon("download"),
+        "Save checkpoint",
+      ),
+      fileButton("Start from a saved one", (files) => attempt(() => startFrom(files)), {
+        symbol: "upload",
+        accept: ".json",
+      }),
     ),
   );
   return { element, update };

@@ -19,10 +19,13 @@ export function jobControls(id, attempt) {
   async function discard() {
     const consequence = "The search stops. Its solutions and its checkpoint are gone for good.";
     if (!(await confirmed("Delete this job?", consequence, "Delete job"))) return;
-    attempt(async () => {
-      await remove(`v1/jobs/${id}`);
-      location.replace("#/jobs");
-    }, { refresh: false });
+    attempt(
+      async () => {
+        await remove(`v1/jobs/${id}`);
+        location.replace("#/jobs");
+      },
+      { refresh: false },
+    );
   }
 
   // One button both pauses and resumes, so that it keeps the keyboard's focus.

@@ -52,7 +52,10 @@ export function jobFigures() {
 
     count.set(whole(job.emitted), finished ? "the complete list" : "so far");
     rate.set(perSecond === null ? "–" : rough(perSecond), "a second");
-    time.set(searchTime(job.search_s), job.search_s >= 0.1 ? `${rough(found / job.search_s)} a second` : "");
+    time.set(
+      searchTime(job.search_s),
+      job.search_s >= 0.1 ? `${rough(found / job.search_s)} a second` : "",
+    );
     rate.element.hidden = !isSearching(job);
     time.element.hidden = isSearching(job);
     if (fraction === undefined) progress.set("–", "no estimate yet");

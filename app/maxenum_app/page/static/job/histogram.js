@@ -35,7 +35,11 @@ export function histogram(sizes) {
     return html(
       "li",
       { title: text, "aria-label": text },
-      html("span.bar", { "--share": count / tallest, class: count === 0 && "none" }, ranges.length <= MOST_COUNTS && html("small", BRIEF.format(count))),
+      html(
+        "span.bar",
+        { "--share": count / tallest, class: count === 0 && "none" },
+        ranges.length <= MOST_COUNTS && html("small", BRIEF.format(count)),
+      ),
       html("small", index % every === 0 ? whole(from) : ""),
     );
   }

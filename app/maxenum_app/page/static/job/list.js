@@ -1,4 +1,4 @@
-// All jobs, newest first.
+// All jobs, newest first, above the stored graphs.
 
 import { get } from "../base/api.js";
 import { button } from "../base/buttons.js";
@@ -9,6 +9,7 @@ import { poll } from "../base/poll.js";
 import { graphTitle, searchTitle } from "../base/titles.js";
 import { requestTags } from "./request.js";
 import { stateBadge } from "./state.js";
+import { storedGraphs } from "./stored-graphs.js";
 
 const PAGE = 25;
 const REFRESH_MS = 2000;
@@ -21,7 +22,11 @@ function jobRow(job, subject) {
     html(
       "a",
       { href: `#/jobs/${job.id}` },
-      html("span.tags", html("span", html("b", searchTitle(job.property)), ` in ${subject}`), requestTags(job)),
+      html(
+        "span.tags",
+        html("span", html("b", searchTitle(job.property)), ` in ${subject}`),
+        requestTags(job),
+      ),
       count,
       state,
       age,
@@ -38,7 +43,7 @@ function jobRow(job, subject) {
 
 export async function jobsView(signal) {
   document.title = "Jobs · maxenum";
-  const list = html("ul.jobs.card");
+  const list = html("ul.listing.jobs.card");
   const failure = html("div.failure");
   const titles = new Map();
   const earlier = [];
@@ -46,7 +51,11 @@ export async function jobsView(signal) {
   let [before, next] = [null, null];
 
   function titleOf(id) {
-    if (!titles.has(id)) titles.set(id, get(`v1/graphs/${id}`).then(graphTitle, () => "a graph"));
+    if (!titles.has(id))
+      titles.set(
+        id,
+        get(`v1/graphs/${id}`).then(graphTitle, () => "a graph"),
+      );
     return titles.get(id);
   }
 
@@ -58,7 +67,9 @@ export async function jobsView(signal) {
   }
 
   const none = html("li.empty", "No jobs yet. ", html("a", { href: "#/" }, "Start a search."));
-  const showRows = refiller(list, (ids) => (ids.length ? ids.map((id) => rows.get(id).element) : none));
+  const showRows = refiller(list, (ids) =>
+    ids.length ? ids.map((id) => rows.get(id).element) : none,
+  );
 
   async function load() {
     const page = await get("v1/jobs", { limit: PAGE, before });
@@ -75,16 +86,30 @@ export async function jobsView(signal) {
   }
 
   const newer = button("Newer", () => turn(earlier.pop()), { symbol: "previous" });
-  const older = button("Older", () => {
-    earlier.push(before);
-    turn(next);
-  }, { symbol: "next" });
+  const older = button(
+    "Older",
+    () => {
+      earlier.push(before);
+      turn(next);
+    },
+    { symbol: "next" },
+  );
 
-  await load();
+  const [graphs] = await Promise.all([storedGraphs(), load()]);
   const refresh = poll(signal, async () => {
-    await load().then(() => fill(failure), (error) => fill(failure, notice("warning", error.message)));
+    await load().then(
+      () => fill(failure),
+      (error) => fill(failure, notice("warning", error.message)),
+    );
     return REFRESH_MS;
   });
 
-  return html("div.job", html("header.heading", html("h1", "Jobs")), failure, list, html("div.actions", newer, older));
+  return html(
+    "div.job",
+    html("header.heading", html("h1", "Jobs")),
+    failure,
+    list,
+    html("div.actions", newer, older),
+    graphs,
+  );
 }

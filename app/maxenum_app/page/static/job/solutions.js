@@ -11,6 +11,7 @@ const ELEMENTS_IN_A_ROW = 40;
 
 function emptyText(job) {
   if (job.count_only) return "This job counts solutions and keeps none.";
+  if (job.state === "queued") return "Waiting for a worker…";
   if (isActive(job.state)) return job.largest ? "Finding the greatest size first…" : "Searching…";
   if (job.emitted > 0) return "This job holds none of the solutions counted so far.";
   return job.state === "finished" ? "Nothing matches this request." : "None yet.";
@@ -18,10 +19,20 @@ function emptyText(job) {
 
 /** `onselect(solution, position)` is called for the first solution, and then as the user moves. */
 export function solutionList(id, kind, { onselect, attempt }) {
-  const list = html("ol.rows", { role: "listbox", tabindex: 0, "aria-label": "Solutions", onkeydown });
+  const list = html("ol.rows", {
+    role: "listbox",
+    tabindex: 0,
+    "aria-label": "Solutions",
+    onkeydown,
+  });
   const empty = html("p.empty");
   const range = html("small");
-  const number = html("input", { type: "number", required: true, placeholder: "Go to…", "aria-label": "Go to solution" });
+  const number = html("input", {
+    type: "number",
+    required: true,
+    placeholder: "Go to…",
+    "aria-label": "Go to solution",
+  });
   let held = { first: 0, end: 0 };
   let page = { first: 0, solutions: [] };
   let wanted = null;
@@ -34,13 +45,21 @@ export function solutionList(id, kind, { onselect, attempt }) {
     iconButton("Last page", "last", () => go(held.end - 1)),
   ];
   const go = (position) => attempt(() => select(position), { refresh: false });
+  const move = (steps) => go(wanted + steps);
   const pageEnd = () => page.first + page.solutions.length;
 
   function onkeydown(event) {
-    const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE, PageDown: PAGE, Home: -Infinity, End: Infinity };
+    const steps = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -PAGE,
+      PageDown: PAGE,
+      Home: -Infinity,
+      End: Infinity,
+    };
     if (!(event.key in steps)) return;
     event.preventDefault();
-    go(wanted + steps[event.key]);
+    move(steps[event.key]);
   }
 
   async function load(position) {
@@ -63,7 +82,9 @@ export function solutionList(id, kind, { onselect, attempt }) {
       wanted = Math.max(page.first, Math.min(pageEnd() - 1, position));
       fill(list, page.solutions.map(row));
     }
-    [...list.children].forEach((item, index) => (item.ariaSelected = page.first + index === wanted));
+    [...list.children].forEach(
+      (item, index) => (item.ariaSelected = page.first + index === wanted),
+    );
     list.setAttribute("aria-activedescendant", `solution-${wanted}`);
     describe();
     if (selected !== wanted) onselect(page.solutions[wanted - page.first], wanted);
@@ -87,10 +108,15 @@ export function solutionList(id, kind, { onselect, attempt }) {
     list.hidden = pager.hidden = none;
     empty.hidden = !none;
     const start = held.first > 0 ? `, held from ${whole(held.first + 1)}` : "";
-    const text = none ? "" : `${whole(page.first + 1)}–${whole(pageEnd())} of ${whole(held.end)}${start}`;
+    const text = none
+      ? ""
+      : `${whole(page.first + 1)}–${whole(pageEnd())} of ${whole(held.end)}${start}`;
     range.textContent = text;
     // Not `disabled`: a button that reaches the last page would lose the keyboard's focus.
-    turns.forEach((turn, index) => (turn.ariaDisabled = index < 2 ? page.first <= held.first : pageEnd() >= held.end));
+    turns.forEach(
+      (turn, index) =>
+        (turn.ariaDisabled = index < 2 ? page.first <= held.first : pageEnd() >= held.end),
+    );
   }
 
   async function update(job) {
@@ -108,5 +134,5 @@ export function solutionList(id, kind, { onselect, attempt }) {
 
   const pager = html("div.pager", html("div.actions", turns), html("form", { onsubmit }, number));
   const header = html("header", html("h2", "Solutions"), range);
-  return { element: html("section.solutions.card", header, list, empty, pager), update };
+  return { element: html("section.solutions.card", header, list, empty, pager), update, move };
 }

@@ -2,50 +2,52 @@
 
 import { get } from "../base/api.js";
 import { fill, html, prose, refiller } from "../base/dom.js";
-import { notice } from "../base/notice.js";
+import { notesNotice, notice } from "../base/notice.js";
 import { poll } from "../base/poll.js";
 import { graphTitle, searchTitle } from "../base/titles.js";
 import { checkpointPanel } from "./checkpoint.js";
 import { jobControls } from "./controls.js";
 import { solutionDetail } from "./detail.js";
-import { downloadLinks, downloadPanel } from "./downloads.js";
+import { downloadPanel } from "./downloads.js";
+import { jobExplanation } from "./explanation.js";
 import { jobFigures } from "./figures.js";
 import { histogram } from "./histogram.js";
 import { requestTags } from "./request.js";
 import { solutionList } from "./solutions.js";
-import { isActive, stateBadge, stateNotice } from "./state.js";
+import { isActive, stateBadge } from "./state.js";
 
 const ACTIVE_MS = 400;
 const RESTING_MS = 3000;
 
 export async function jobView(signal, id) {
   const [first, { properties }] = await Promise.all([get(`v1/jobs/${id}`), get("v1/properties")]);
-  const graphs = await Promise.all([first.graph, first.other].filter(Boolean).map((graph) => get(`v1/graphs/${graph}`)));
+  const graphs = await Promise.all(
+    [first.graph, first.other].filter(Boolean).map((graph) => get(`v1/graphs/${graph}`)),
+  );
   const property = properties.find(({ name }) => name === first.property);
   const title = searchTitle(first.property);
   const subject = graphs.map(graphTitle).join(" and ");
   document.title = `${title} in ${subject} · maxenum`;
 
-  const [badge, explanation, bars] = [html("span", { role: "status" }), html("div.failure"), html("div")];
+  const [badge, bars] = [html("span", { role: "status" }), html("div")];
   const [connection, failure] = [html("div.failure"), html("div.failure")];
   const showBadge = refiller(badge, stateBadge);
-  const showExplanation = refiller(explanation, (job) => stateNotice(job, downloadLinks(id)));
   const showBars = refiller(bars, histogram);
   const showConnection = refiller(connection, (message) => message && notice("warning", message));
 
   const controls = jobControls(id, attempt);
+  const explanation = jobExplanation(id, attempt);
   const figures = jobFigures();
-  const detail = solutionDetail(first, graphs);
+  const detail = solutionDetail(first, graphs, (steps) => list.move(steps));
   const list = solutionList(id, first.element, { onselect: detail.show, attempt });
   const checkpoint = checkpointPanel(first, attempt);
-  const downloads = downloadPanel(id);
+  const downloads = downloadPanel();
 
   async function show(job) {
-    const { state, reason, error } = job;
-    showBadge(state);
-    showExplanation({ state, reason, error });
+    showBadge(job.state);
     showBars(job.sizes);
-    await Promise.all([controls, figures, downloads, list, checkpoint].map((part) => part.update(job)));
+    const parts = [controls, explanation, figures, downloads, list, checkpoint];
+    await Promise.all(parts.map((part) => part.update(job)));
   }
 
   async function step() {
@@ -81,14 +83,15 @@ export async function jobView(signal, id) {
       html(
         "div",
         html("div.title", html("h1", title, html("span", ` in ${subject}`)), badge),
-        html("p.tags", html("span.fine", prose(property?.definition ?? "")), requestTags(first)),
+        html("p.fine", prose(property?.definition ?? "")),
+        html("p.tags", requestTags(first)),
       ),
       controls.element,
     ),
     connection,
     failure,
-    explanation,
-    first.notes.map((note) => notice("info", note)),
+    explanation.element,
+    notesNotice(first.notes),
     html("div.figures.card", figures.elements, html("div.figure", html("h2", "Sizes"), bars)),
     html("div.browser", list.element, detail.element),
     html("div.keeping", checkpoint.element, downloads.element),

@@ -8,28 +8,36 @@ import { networkMarks } from "./network.js";
 
 const MARGIN_PX = 34;
 const LARGEST_UNIT_PX = { molecule: 52, network: 56 };
+// Names are wide, so a network may spread sideways.
+const MOST_STRETCH = 1.4;
 const ZOOM_STEP = 1.6;
 const MAX_ZOOM = 16;
 
 /** Centres the nodes in a frame, turned upright if that shows them larger. */
 function fitted(drawing, width, height) {
+  const free = {
+    width: Math.max(1, width - 2 * MARGIN_PX),
+    height: Math.max(1, height - 2 * MARGIN_PX),
+  };
   const extent = (axis) => 2 * Math.max(0.01, ...drawing.nodes.map((node) => Math.abs(node[axis])));
   const room = (across, down) =>
     Math.min(
-      (width - 2 * MARGIN_PX) / extent(across),
-      (height - 2 * MARGIN_PX) / extent(down),
+      free.width / extent(across),
+      free.height / extent(down),
       LARGEST_UNIT_PX[drawing.style],
     );
   const turned = room("y", "x") > 1.15 * room("x", "y");
   const scale = turned ? room("y", "x") : room("x", "y");
-  const place = ({ x, y }) => (turned ? [-y, x] : [x, y]);
+  const spare = free.width / (scale * extent(turned ? "y" : "x"));
+  const stretch = drawing.style === "network" ? Math.min(MOST_STRETCH, spare) : 1;
+  const place = ({ x, y }) => (turned ? [-y * stretch, x] : [x * stretch, y]);
   return { scale, place };
 }
 
 function coverage(drawing, highlight) {
   if (drawing.whole) return "";
-  const shown = drawing.nodes.filter((node) => highlight.hues.has(node.name)).length;
-  const total = highlight.focus.length;
+  const shown = drawing.nodes.filter((node) => highlight.nodes.has(node.name)).length;
+  const total = highlight.nodes.size;
   const part = `${whole(drawing.nodes.length)} of ${counted(drawing.total_nodes, "node")}`;
   const edges = drawing.hidden_edges ? `, less ${counted(drawing.hidden_edges, "edge")}` : "";
   if (total === 0) return `The busiest part: ${part}${edges}.`;
@@ -57,13 +65,16 @@ export function canvas(name, heading) {
     const scene = { ...drawing, nodes, highlight, black, unit: scale * zoom, width, height };
     const attributes = { width, height, role: "img", "aria-label": `Drawing of ${name}` };
     frame.classList.toggle("zoomed", zoom > 1);
-    frame.classList.toggle("marked", highlight.focus.length > 0);
+    frame.classList.toggle("marked", highlight.nodes.size > 0);
     fill(frame, svg(`svg.${drawing.style}`, attributes, marks(scene)));
   }
 
   function zoomBy(factor) {
     const before = zoom;
-    const centre = [frame.scrollLeft + frame.clientWidth / 2, frame.scrollTop + frame.clientHeight / 2];
+    const centre = [
+      frame.scrollLeft + frame.clientWidth / 2,
+      frame.scrollTop + frame.clientHeight / 2,
+    ];
     zoom = Math.min(MAX_ZOOM, zoom * factor < 1.01 ? 1 : zoom * factor);
     render();
     const [x, y] = centre.map((value) => (value * zoom) / before);
@@ -87,5 +98,8 @@ export function canvas(name, heading) {
     iconButton("Zoom in", "plus", () => zoomBy(ZOOM_STEP)),
     iconButton("Zoom out", "minus", () => zoomBy(1 / ZOOM_STEP)),
   );
-  return { element: html("figure.sheet", heading && html("h3", heading), frame, controls, caption), show };
+  return {
+    element: html("figure.sheet", heading && html("h3", heading), frame, controls, caption),
+    show,
+  };
 }

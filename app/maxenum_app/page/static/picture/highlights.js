@@ -1,30 +1,28 @@
-// What a solution marks in each graph.
+// What a solution marks in one graph: {nodes, paired, hasEdge}.
 //
-// A highlight is {focus, hues, hasEdge}. `focus` lists the marked nodes, and `hues` maps each to
-// the hue that it shares with its partner in the other graph, or to null where there is one graph.
+// `nodes` maps each marked node to its rank. With two graphs (`paired`), partners have the same
+// rank, from which the style sheet makes their colour.
 
-const GOLDEN_ANGLE = 137.508;
-
-export const NOTHING = { focus: [], hues: new Map(), hasEdge: () => false };
-
-export const hueOf = (index) => Math.round((190 + index * GOLDEN_ANGLE) % 360);
+export const NOTHING = { nodes: new Map(), paired: false, hasEdge: () => false };
 
 const edgeKey = (...ends) => JSON.stringify(ends.map(String).sort());
+const ranked = (names) => new Map([...new Set(names)].map((name, rank) => [name, rank]));
 
-function ofNodes(nodes, hue) {
-  const hues = new Map(nodes.map((node, index) => [node, hue(index)]));
-  return { focus: nodes, hues, hasEdge: (u, v) => hues.has(u) && hues.has(v) };
+function ofNodes(names, paired) {
+  const nodes = ranked(names);
+  return { nodes, paired, hasEdge: (u, v) => nodes.has(u) && nodes.has(v) };
 }
 
-function ofEdges(edges, hue) {
+function ofEdges(edges, paired) {
   const keys = new Set(edges.map((edge) => edgeKey(...edge)));
-  return { ...ofNodes([...new Set(edges.flat())], hue), hasEdge: (u, v) => keys.has(edgeKey(u, v)) };
+  return { nodes: ranked(edges.flat()), paired, hasEdge: (u, v) => keys.has(edgeKey(u, v)) };
 }
 
-/** One highlight for each graph. Partners come at the same position in both `focus` lists. */
+/** One highlight for each graph. */
 export function highlights(solution, kind) {
   if (!solution) return [NOTHING, NOTHING];
-  const of = kind.startsWith("edge") ? ofEdges : ofNodes;
-  if (!kind.endsWith("_pair")) return [of(solution, () => null)];
-  return [0, 1].map((side) => of(solution.map((pair) => pair[side]), hueOf));
+  const marked = kind.startsWith("edge") ? ofEdges : ofNodes;
+  if (!kind.endsWith("_pair")) return [marked(solution, false)];
+  const side = (index) => solution.map((pair) => pair[index]);
+  return [marked(side(0), true), marked(side(1), true)];
 }

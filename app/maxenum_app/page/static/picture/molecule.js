@@ -2,13 +2,18 @@
 
 import { svg } from "../base/dom.js";
 
+const NUMBER_PLACES = 24;
+
 const segment = (a, b) => `M${a.x} ${a.y}L${b.x} ${b.y}`;
 
 /** The part of a bond left after trimming both ends, moved sideways by `shift`. */
 function stroke(from, to, [trimFrom, trimTo], shift) {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
   const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
-  const at = (along) => ({ x: from.x + dx * along - dy * shift, y: from.y + dy * along + dx * shift });
+  const at = (along) => ({
+    x: from.x + dx * along - dy * shift,
+    y: from.y + dy * along + dx * shift,
+  });
   return segment(at(trimFrom), at(length - trimTo));
 }
 
@@ -25,30 +30,38 @@ function bondMarks(bond, { nodes, unit }, labelled) {
   return [line(0), inner];
 }
 
-/** The atom's number goes where no bond is. */
-function numberMark(atom, neighbours, distance) {
-  const angles = neighbours.map(({ x, y }) => Math.atan2(y - atom.y, x - atom.x)).sort((a, b) => a - b);
-  const gaps = angles.map((angle, index) => {
-    const next = angles[index + 1] ?? angles[0] + 2 * Math.PI;
-    return { size: next - angle, middle: (angle + next) / 2 };
+/** The atom's number goes to the side where the other atoms are farthest. */
+function numberMark(atom, atoms, distance) {
+  const places = Array.from({ length: NUMBER_PLACES }, (_, index) => {
+    const angle = (2 * Math.PI * index) / NUMBER_PLACES;
+    const [x, y] = [atom.x + distance * Math.cos(angle), atom.y + distance * Math.sin(angle)];
+    const others = atoms.filter((other) => other !== atom);
+    return {
+      x,
+      y,
+      crowding: others.reduce((sum, other) => sum + Math.hypot(other.x - x, other.y - y) ** -4, 0),
+    };
   });
-  const angle = gaps.sort((a, b) => b.size - a.size)[0]?.middle ?? 0;
-  const place = { x: atom.x + distance * Math.cos(angle), y: atom.y + distance * Math.sin(angle) };
-  return svg("text.number", place, String(atom.name));
+  const { x, y } = places.reduce((best, place) => (place.crowding < best.crowding ? place : best));
+  return svg("text.number", { x, y }, String(atom.name));
 }
 
 export function moleculeMarks(scene) {
   const { nodes, edges, highlight, unit } = scene;
   const ends = edges.map((bond) => [nodes[bond.source], nodes[bond.target]]);
-  const neighbours = (atom) => ends.filter((pair) => pair.includes(atom)).flat().filter((end) => end !== atom);
-  const labelled = (atom) => atom.element !== "C" || neighbours(atom).length === 0;
+  const bonded = new Set(ends.flat());
+  const labelled = (atom) => atom.element !== "C" || !bonded.has(atom);
 
   const bondHalo = ([from, to]) =>
     highlight.hasEdge(from.name, to.name) &&
     svg("path.halo", { d: segment(from, to), "stroke-width": unit * 0.36 });
   const atomHalo = ({ name, x, y }) =>
-    highlight.hues.has(name) &&
-    svg("circle.halo", { cx: x, cy: y, r: unit * 0.29, "--hue": highlight.hues.get(name) }, svg("title", String(name)));
+    highlight.nodes.has(name) &&
+    svg(
+      "circle.halo.paired",
+      { cx: x, cy: y, r: unit * 0.29, "--rank": highlight.nodes.get(name) },
+      svg("title", String(name)),
+    );
   const symbol = ({ element, x, y }) =>
     svg("text.atom", { x, y, "data-element": element, "font-size": unit * 0.4 }, element);
 
@@ -57,6 +70,6 @@ export function moleculeMarks(scene) {
     nodes.map(atomHalo),
     edges.map((bond) => bondMarks(bond, scene, labelled)),
     nodes.filter(labelled).map(symbol),
-    unit > 24 && nodes.map((atom) => numberMark(atom, neighbours(atom), unit * 0.29 + 7)),
+    unit > 24 && nodes.map((atom) => numberMark(atom, nodes, unit * 0.29 + 7)),
   ];
 }

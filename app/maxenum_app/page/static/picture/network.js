@@ -1,17 +1,16 @@
-// The marks of a graph: edges, nodes, and as many names as fit without overlapping.
+// The marks of a graph: edges, nodes and names.
 
 import { svg } from "../base/dom.js";
-import { shortened } from "../base/format.js";
+import { labelMarks } from "./labels.js";
 
-const CHARACTER_PX = 6.6;
-const LINE_PX = 14;
-const LONGEST_LABEL = 22;
-const RADIUS_FOR_TEXT_PX = 9;
+const RADIUS_FOR_TEXT_PX = 8;
 
 function arrowhead(from, to, radius) {
   const angle = Math.atan2(to.y - from.y, to.x - from.x);
-  const back = (length, turn, { x, y }) =>
-    ({ x: x - length * Math.cos(angle + turn), y: y - length * Math.sin(angle + turn) });
+  const back = (length, turn, { x, y }) => ({
+    x: x - length * Math.cos(angle + turn),
+    y: y - length * Math.sin(angle + turn),
+  });
   const tip = back(radius + 2, 0, to);
   const [left, right] = [back(8, 0.4, tip), back(8, -0.4, tip)];
   return `M${left.x} ${left.y}L${tip.x} ${tip.y}L${right.x} ${right.y}`;
@@ -28,40 +27,17 @@ function edgeMark(edge, { nodes, highlight, directed, black }, radius) {
 }
 
 function nodeMark(node, { highlight }, radius, named) {
-  const hue = highlight.hues.get(node.name);
+  const rank = highlight.nodes.get(node.name);
   const mark = svg(
     "g.node",
-    { transform: `translate(${node.x} ${node.y})`, "--hue": hue },
+    { transform: `translate(${node.x} ${node.y})`, "--rank": rank },
     svg("title", String(node.name)),
-    svg("circle", { r: hue === undefined ? radius : radius + 1.5 }),
+    svg("circle", { r: rank === undefined ? radius : radius + 1.5 }),
     named && svg("text", String(node.name)),
   );
-  mark.classList.toggle("chosen", hue !== undefined);
-  mark.classList.toggle("paired", hue != null);
+  mark.classList.toggle("chosen", rank !== undefined);
+  mark.classList.toggle("paired", rank !== undefined && highlight.paired);
   return mark;
-}
-
-const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < LINE_PX;
-
-/** Gives each name the first free place around its node, the solution's names first. */
-function labelMarks({ nodes, highlight, width: frameWidth }, radius) {
-  const chosen = (node) => highlight.hues.has(node.name);
-  const taken = nodes.filter(chosen).map((node) => ({ ...node, width: 2 * radius }));
-  return nodes
-    .toSorted((a, b) => chosen(b) - chosen(a))
-    .map((node) => {
-      const text = shortened(String(node.name), LONGEST_LABEL);
-      const width = text.length * CHARACTER_PX + 4;
-      const [above, beside] = [Math.max(LINE_PX, radius + 9) + 0.5, radius + 3 + width / 2];
-      const inFrame = (x) => Math.max(width / 2, Math.min(frameWidth - width / 2, x));
-      const offsets = [[0, -above], [0, above], [beside, 0], [-beside, 0]];
-      const place = offsets
-        .map(([right, down]) => ({ x: inFrame(node.x + right), y: node.y + down, width }))
-        .find((candidate) => !taken.some((other) => overlap(candidate, other)));
-      if (!place) return null;
-      taken.push(chosen(node) ? place : { ...place, width: width + 14 });
-      return svg("text.label", { x: place.x, y: place.y, class: chosen(node) && "chosen" }, text);
-    });
 }
 
 const chosenLast = (marks) =>
@@ -69,9 +45,9 @@ const chosenLast = (marks) =>
 
 export function networkMarks(scene) {
   const short = scene.nodes.every((node) => String(node.name).length <= 2);
-  const widest = Math.min(12, scene.unit / 2.4);
+  const widest = Math.min(12, scene.unit / 2.2);
   const inside = short && widest >= RADIUS_FOR_TEXT_PX;
-  const radius = inside ? widest : Math.max(2.5, Math.min(7, widest * 0.7));
+  const radius = inside ? widest : Math.max(2.5, Math.min(6, widest * 0.6));
   return [
     chosenLast(scene.edges.map((edge) => edgeMark(edge, scene, radius))),
     chosenLast(scene.nodes.map((node) => nodeMark(node, scene, radius, inside))),

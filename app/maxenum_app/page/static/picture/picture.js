@@ -16,7 +16,10 @@ function graphPainter(graph, { title, black }) {
   const sheet = canvas(title ?? graphTitle(graph), title);
   let whole = null;
   async function prepare(highlight) {
-    const request = { nodes: highlight.focus.slice(0, MOST_NODES), edge_attribute: black?.attribute };
+    const request = {
+      nodes: [...highlight.nodes.keys()].slice(0, MOST_NODES),
+      edge_attribute: black?.attribute,
+    };
     const drawing = whole ?? (await post(`page/graphs/${graph.id}/drawing`, request));
     if (drawing.whole) whole = drawing;
     return () => sheet.show(drawing, highlight, black?.value);
@@ -27,7 +30,9 @@ function graphPainter(graph, { title, black }) {
 function tablePainter(graph) {
   const element = html("div.tables");
   async function prepare(highlight) {
-    const content = await (highlight === NOTHING ? tablesPreview(graph) : joinedRow(graph, highlight.focus));
+    const content = await (highlight === NOTHING
+      ? tablesPreview(graph)
+      : joinedRow(graph, [...highlight.nodes.keys()]));
     return () => fill(element, content);
   }
   return { element, prepare };
@@ -44,7 +49,14 @@ export function picture(graphs, kind, black) {
       : graphPainter(graph, { title: graphs.length > 1 ? graphTitle(graph) : undefined, black }),
   );
   const failure = html("div.failure");
-  const element = html("div.picture", html("div.sheets", painters.map((p) => p.element)), failure);
+  const element = html(
+    "div.picture",
+    html(
+      "div.sheets",
+      painters.map((p) => p.element),
+    ),
+    failure,
+  );
   let wanted;
   let busy = false;
 
@@ -56,7 +68,9 @@ export function picture(graphs, kind, black) {
     element.ariaBusy = "true";
     try {
       const sides = highlights(solution, kind);
-      const paints = await Promise.all(painters.map((painter, side) => painter.prepare(sides[side])));
+      const paints = await Promise.all(
+        painters.map((painter, side) => painter.prepare(sides[side])),
+      );
       for (const paint of paints) paint();
       fill(failure);
     } catch (error) {

@@ -13,8 +13,17 @@ const grid = (caption, { columns, rows }, footer) =>
   html(
     "table.rows",
     html("caption", caption),
-    html("thead", html("tr", ["Row", ...columns].map((name) => heading("col", name)))),
-    html("tbody", rows.map((row) => html("tr", line(row.name, row.cells)))),
+    html(
+      "thead",
+      html(
+        "tr",
+        ["Row", ...columns].map((name) => heading("col", name)),
+      ),
+    ),
+    html(
+      "tbody",
+      rows.map((row) => html("tr", line(row.name, row.cells))),
+    ),
     footer,
   );
 

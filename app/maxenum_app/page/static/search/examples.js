@@ -17,7 +17,11 @@ export function exampleGallery(examples, onchoose) {
       html("span.emblem", icon(symbol(example))),
       html("span", html("b", example.title), html("small", example.description)),
     );
-  return html("div.gallery", html("h3", "Or start from an example"), html("div", examples.map(card)));
+  return html(
+    "div.gallery",
+    html("h3", "Or start from an example"),
+    html("div", examples.map(card)),
+  );
 }
 
 export const exampleCaption = ({ description, credit }) =>

@@ -15,7 +15,10 @@ export function schemaForm(schema, values = {}, special = {}) {
     return [name, make(spec, values[name] ?? spec.default ?? undefined)];
   });
   return {
-    element: html("div.fields", fields.map(([, field]) => field.element)),
+    element: html(
+      "div.fields",
+      fields.map(([, field]) => field.element),
+    ),
     values() {
       const entries = fields.map(([name, field]) => [name, field.value()]);
       return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
@@ -45,7 +48,8 @@ let hints = 0;
 
 /** A control with its label above and its description below. */
 export function labelled(spec, control) {
-  const hint = spec.description && html("small", { id: `hint-${++hints}` }, prose(spec.description));
+  const hint =
+    spec.description && html("small", { id: `hint-${++hints}` }, prose(spec.description));
   if (hint) control.setAttribute("aria-describedby", hint.id);
   const title = html("span", spec.title);
   const parts = control.type === "checkbox" ? [control, title] : [title, control];
@@ -78,7 +82,11 @@ function numberField(spec, value) {
 export function choiceField(spec, value, describe = String) {
   const choices = spec.default == null && !spec.required ? [undefined, ...spec.enum] : spec.enum;
   const option = (choice) =>
-    html("option", { selected: choice === value }, choice === undefined ? "automatic" : describe(choice));
+    html(
+      "option",
+      { selected: choice === value },
+      choice === undefined ? "automatic" : describe(choice),
+    );
   const select = html("select", choices.map(option));
   return { element: labelled(spec, select), value: () => choices[select.selectedIndex] };
 }

@@ -14,7 +14,10 @@ export const labelsField = (available) => (spec, value) => {
     element: html(
       "fieldset.field",
       html("legend", spec.title),
-      html("div.ticks", boxes.map((box) => html("label", box, html("span", box.value)))),
+      html(
+        "div.ticks",
+        boxes.map((box) => html("label", box, html("span", box.value))),
+      ),
       html("small", prose(hint ?? "")),
     ),
     value() {

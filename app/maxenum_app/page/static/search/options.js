@@ -8,8 +8,13 @@ import { readCheckpoint } from "../job/checkpoint.js";
 import { schemaForm } from "./fields.js";
 import { elementsField } from "./graph-fields.js";
 
-const count = (title, placeholder, description) =>
-  ({ type: "integer", minimum: 1, title, placeholder, description });
+const count = (title, placeholder, description) => ({
+  type: "integer",
+  minimum: 1,
+  title,
+  placeholder,
+  description,
+});
 const flag = (title, description) => ({ type: "boolean", title, description });
 
 const USUAL = {
@@ -17,13 +22,18 @@ const USUAL = {
   max_size: count("Largest size", "any"),
   limit: count("Pause after", "no limit", "This many solutions."),
   largest: flag("Only the largest", "Keep those of the greatest size."),
-  count_only: flag("Count only", "Keep no solutions. Much faster."),
+  count_only: flag("Count only", "Keep no solutions."),
 };
 
 const FURTHER = {
   contains_all: { title: "Holding all of" },
   contains_any: { title: "Holding at least one of" },
-  time_limit_s: { type: "number", minimum: 0, title: "Time limit in seconds", placeholder: "no limit" },
+  time_limit_s: {
+    type: "number",
+    minimum: 0,
+    title: "Time limit in seconds",
+    placeholder: "no limit",
+  },
   workers: count("Workers", "1", "With several, the order of solutions varies."),
   algorithm: {
     title: "Algorithm",
@@ -61,7 +71,11 @@ function checkpointField() {
       field.value = await readCheckpoint(file);
       const position = counted(field.value.emitted, "solution");
       const text = `${file.name} goes on after ${position}. It needs the same data, property and filters.`;
-      fill(element, notice("info", text), button("Start from the beginning", () => ask()));
+      fill(
+        element,
+        notice("info", text),
+        button("Start from the beginning", () => ask()),
+      );
     } catch (error) {
       ask(notice("error", error.message));
     }

@@ -2,8 +2,10 @@
 
 import { html } from "../base/dom.js";
 import { whole } from "../base/format.js";
-import { notice } from "../base/notice.js";
+import { notesNotice } from "../base/notice.js";
 import { preview } from "../picture/picture.js";
+
+export const isMolecule = (graph) => ["smiles", "mol", "sdf"].includes(graph.format);
 
 const fact = (term, value) => html("div", html("dt", term), html("dd", value));
 
@@ -14,20 +16,21 @@ function attributes(term, names) {
 
 export function graphSummary(graph, title, change, extras) {
   const tables = graph.format === "tables";
+  const [nodes, edges] = isMolecule(graph) ? ["Atoms", "Bonds"] : ["Nodes", "Edges"];
   const sizes = tables
     ? fact("Rows", whole(graph.nodes))
-    : [fact("Nodes", whole(graph.nodes)), fact(graph.directed ? "Directed edges" : "Edges", whole(graph.edges))];
-  const notes = graph.notes.map((note) => html("li", note));
+    : [fact(nodes, whole(graph.nodes)), fact(edges, whole(graph.edges))];
+  const format = graph.directed ? `${graph.format}, directed` : graph.format;
 
   return html(
     "div.summary",
     html(
       "div.stack",
       html("header", html("h3", title), change),
-      html("dl.facts", sizes, fact("Read as", graph.format)),
+      html("dl.facts", sizes, fact("Read as", format)),
       attributes(tables ? "Columns" : "Node attributes", graph.node_attributes),
       attributes("Edge attributes", graph.edge_attributes),
-      notes.length > 0 && notice("info", html("ul.notes", notes)),
+      notesNotice(graph.notes),
       extras,
     ),
     preview(graph),

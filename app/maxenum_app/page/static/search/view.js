@@ -5,7 +5,7 @@ import { fill, html } from "../base/dom.js";
 import { icon } from "../base/icons.js";
 import { notice } from "../base/notice.js";
 import { searchTitle } from "../base/titles.js";
-import { requestOf } from "../job/request.js";
+import { requestOf, requestTags } from "../job/request.js";
 import { exampleCaption, exampleFiles, exampleGallery } from "./examples.js";
 import { graphSlot } from "./graph-slot.js";
 import { optionsForm } from "./options.js";
@@ -16,8 +16,8 @@ const TABLE_FILE = /\.(csv|tsv|xlsx)$/i;
 const step = (number, title, ...content) =>
   html("section.step", html("h2", html("span.number", number), title), content);
 
-/** `likeJob` is the id of a job whose request fills the form. */
-export async function searchView(signal, likeJob) {
+/** `from` may hold the id of a `job` whose request fills the form, or of a stored `graph`. */
+export async function searchView(signal, from = {}) {
   document.title = "New search · maxenum";
   const [{ properties: catalogue }, examples, readSchema] = await Promise.all([
     get("v1/properties"),
@@ -27,19 +27,20 @@ export async function searchView(signal, likeJob) {
 
   const first = graphSlot({ name: "First graph", readSchema, onchange: dataChanged, onseveral });
   const second = graphSlot({ name: "Second graph", readSchema, onchange: dataChanged });
-  const picker = propertyPicker(catalogue, refresh);
+  const picker = propertyPicker(catalogue);
   const options = optionsForm();
   const gallery = exampleGallery(examples, loadExample);
-  const summary = html("p.plan", { "aria-live": "polite" });
+  const summary = html("p.plan.tags", { "aria-live": "polite" });
   const failure = html("div.failure");
   const startButton = html("button.button.primary.large", { type: "submit", form: "request" });
   fill(startButton, icon("play"), "Start search");
 
-  const graphs = () => [first.graph, second.graph].filter(Boolean);
+  const graphs = () => (first.graph ? [first.graph, second.graph].filter(Boolean) : []);
   const comparing = () => picker.property.graphs === 2;
 
   function dataChanged() {
     picker.fit(graphs());
+    fill(failure);
     refresh();
   }
 
@@ -48,14 +49,31 @@ export async function searchView(signal, likeJob) {
     return comparing() && !second.graph ? "Add the second graph to compare with." : null;
   }
 
+  const request = () => ({
+    property: picker.property.name,
+    params: picker.params(),
+    ...options.values(),
+  });
+
+  function tags() {
+    try {
+      return requestTags(request());
+    } catch {
+      return []; // A half-typed field. Starting says what is wrong with it.
+    }
+  }
+
+  function plan() {
+    const titles = comparing() ? `${first.title} and ${second.title}` : first.title;
+    return [html("span", html("b", searchTitle(picker.property.name)), ` in ${titles}`), tags()];
+  }
+
   function refresh() {
     second.element.hidden = !comparing() || !first.graph;
     gallery.hidden = Boolean(first.graph);
     options.setElementKind(picker.property.element);
     startButton.disabled = missing() !== null;
-    const titles = comparing() ? `${first.title} and ${second.title}` : first.title;
-    fill(summary, missing() ?? [html("b", searchTitle(picker.property.name)), " in ", titles]);
-    fill(failure);
+    fill(summary, missing() ?? plan());
   }
 
   /** Two files are two graphs to compare, unless both look like tables. */
@@ -67,17 +85,19 @@ export async function searchView(signal, likeJob) {
     await Promise.all([first.read([files[0]]), second.read([files[1]])]);
   }
 
-  function apply(request) {
-    picker.choose(request.property, request.params);
-    options.set(request);
+  function apply(given) {
+    picker.choose(given.property, given.params);
+    options.set(given);
     refresh();
   }
 
   async function loadExample(example) {
     try {
-      await first.read(await exampleFiles(example.files), { format: example.format }, exampleCaption(example));
-      if (!first.graph) return;
+      // The second graph is read first, so that the search cannot be started half filled in.
       if (example.other) await second.read(await exampleFiles([example.other]));
+      const files = await exampleFiles(example.files);
+      await first.read(files, { format: example.format }, exampleCaption(example));
+      if (!first.graph) return;
       apply(example.request);
       startButton.focus({ preventScroll: true });
     } catch (error) {
@@ -88,13 +108,12 @@ export async function searchView(signal, likeJob) {
   async function start(event) {
     event.preventDefault();
     startButton.disabled = true;
+    fill(failure);
     try {
       const job = await post("v1/jobs", {
         graph: first.graph.id,
         other: comparing() ? second.graph.id : undefined,
-        property: picker.property.name,
-        params: picker.params(),
-        ...options.values(),
+        ...request(),
       });
       if (!signal.aborted) location.hash = `#/jobs/${job.id}`;
     } catch (error) {
@@ -104,11 +123,12 @@ export async function searchView(signal, likeJob) {
     }
   }
 
-  if (likeJob) {
-    const request = requestOf(await get(`v1/jobs/${likeJob}`));
-    first.show(await get(`v1/graphs/${request.graph}`));
-    if (request.other) second.show(await get(`v1/graphs/${request.other}`));
-    apply(request);
+  if (from.graph) first.show(await get(`v1/graphs/${from.graph}`));
+  if (from.job) {
+    const job = await get(`v1/jobs/${from.job}`);
+    first.show(await get(`v1/graphs/${job.graph}`));
+    if (job.other) second.show(await get(`v1/graphs/${job.other}`));
+    apply(requestOf(job));
   }
   refresh();
 
@@ -125,7 +145,7 @@ export async function searchView(signal, likeJob) {
     step(1, "Your data", html("div.slots", first.element, second.element), gallery),
     html(
       "form",
-      { id: "request", onsubmit: start },
+      { id: "request", onsubmit: start, oninput: refresh },
       step(2, "What to find", picker.element),
       step(3, "Narrow it down, if you like", options.element),
     ),
