@@ -5,7 +5,6 @@ import json
 import secrets
 import socket
 import threading
-import time
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -79,16 +78,14 @@ class Client(threading.Thread):
 
     def _follow(self, path, solutions):
         """Add to `solutions`, reconnecting as often as it takes, until the job rests."""
-        for _ in self._attempts():
+        while True:
             headers = {"Last-Event-ID": str(len(solutions))}
             with (
                 contextlib.suppress(httpx.TransportError),
                 self._http.stream("GET", f"{path}/events", headers=headers) as response,
             ):
-                if response.status_code == 503:
-                    continue
-                assert response.status_code == 200, response.read()
-                for event in _events(response):
+                assert response.status_code in (200, 503), response.read()
+                for event in _events(response) if response.is_success else ():
                     if self._drop.is_set() or self._quit.is_set():
                         self._drop.clear()
                         break
@@ -97,20 +94,20 @@ class Client(threading.Thread):
                     if event.get(b"event") == b"solutions":
                         solutions += event[b"data"].split(b"[[", 1)[1].split(b"]]")[0].split(b"],[")
                         assert int(event[b"id"]) == len(solutions), "wrong solutions"
+            self._pause_before_retry()
 
     def _insist(self, method, path, allowed=None, **options):
-        for _ in self._attempts():
+        while True:
             with contextlib.suppress(httpx.TransportError):
                 response = self._http.request(method, path, **options)
                 if response.status_code != 503:
                     assert response.is_success or response.status_code == allowed, response.text
                     return response
+            self._pause_before_retry()
 
-    def _attempts(self):
-        while not self._quit.is_set():
-            yield
-            time.sleep(0.1)
-        raise TimeoutError("the job did not end")
+    def _pause_before_retry(self):
+        if self._quit.wait(0.1):
+            raise TimeoutError("the job did not end")
 
 
 def _events(response):

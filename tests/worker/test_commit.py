@@ -1,15 +1,17 @@
 """Claims and commits, made by hand so that every interleaving is the one meant."""
 
+import json
 import threading
 
 import pytest
 from rq import Queue
 from rq.serializers import JSONSerializer
 
+from maxenum._progress import Progress
 from maxenum._search import Budget, Cursor
 from maxenum_worker.scripts import CONTINUING_QUEUE, NEW_QUEUE
 from maxenum_worker.settings import WorkerSettings
-from maxenum_worker.slices.lease import Lease, Step
+from maxenum_worker.slices.lease import Estimate, Lease, Step
 from maxenum_worker.slices.link import Link
 from maxenum_worker.slices.searches import Searches
 from maxenum_worker.slices.task import run_slice
@@ -40,9 +42,9 @@ class HandWorker:
             self.walk = plan.walk(Cursor.model_validate_json(self.lease.cursor))
         return self
 
-    def commit(self, count, give_way="never"):
+    def commit(self, count, give_way="never", seconds=0.001, estimate=None):
         batch = self.walk.advance(Budget(seconds=60, solutions=count), "lines")
-        self.lease.commit(Step(batch, 0.001, self.walk.cursor()), give_way)
+        self.lease.commit(Step(batch, seconds, self.walk.cursor(), None, estimate), give_way)
         return self.lease.orders is not None
 
 
@@ -140,3 +142,17 @@ async def test_a_slice_gives_way_only_when_somebody_waits(redis, user):
     assert worker.commit(1, give_way="to_new")
     assert not worker.commit(1, give_way="to_any")
     assert (await worker.claim()).lease.job_id == old
+
+
+async def test_estimates_are_rationed_and_hidden_once_overtaken(redis, user):
+    id = await user.submit(ENDLESS)
+    worker = await HandWorker(redis).claim()
+    worker.commit(2, seconds=1)
+    assert json.loads(worker.lease.orders.estimate_from) == await user.checkpoint(id)
+    worker.commit(2, estimate=Estimate(Progress(0.2, 10), pause_s=30))
+    assert (await user.job(id)).progress.estimated_total == 10
+    worker.commit(7, seconds=29)
+    assert worker.lease.orders.estimate_from is None
+    assert (await user.job(id)).progress is None
+    worker.commit(1, seconds=2)
+    assert worker.lease.orders.estimate_from is not None

@@ -127,7 +127,7 @@ async def test_pause_holds_at_once_and_resume_keeps_the_order(join):
     user = await join(result_window_bytes=200_000)
     id, solutions = await user.submit(ENDLESS), []
     for _ in range(5):
-        await user.when(id, lambda job: job.emitted > len(solutions))
+        await user.when(id, lambda job, seen=solutions: job.emitted > len(seen))
         paused = await user.store.jobs.pause(user.owner, id)
         assert (paused.state, paused.reason, paused.active_workers) == ("paused", "user", 0)
         solutions += await user.read(id, after=len(solutions))

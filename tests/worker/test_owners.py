@@ -133,5 +133,5 @@ async def test_deleting_frees_every_key(redis, connect, start_worker):
     assert worker.stop() == 0
     figures = await user.store.figures()
     assert figures.stored_bytes == figures.workers == sum(figures.jobs.values()) == 0
-    lasting = {key.decode() for key in redis.client.keys() if redis.client.ttl(key) == -1}
+    lasting = {key.decode() for key in redis.client.scan_iter() if redis.client.ttl(key) == -1}
     assert lasting == {"maxenum:layout", "maxenum:1:serial", "maxenum:1:totals", "rq:queues"}
