@@ -1,9 +1,9 @@
 """How far a search has come, estimated by sampling the ranges that are left.
 
 A probe is Knuth's estimator of a tree's size, with a population in place of one path (stochastic
-enumeration). It advances each of its ranges a little, splits it, and thins the parts out at random
-while raising the weights of those kept. The weighted count of what it met is an unbiased estimate
-of the solutions left. It needs only `advance` and `split`, so it fits every algorithm.
+enumeration). It advances each of its ranges a little, keeps some of them at random with their
+weights raised to match, and splits those. The weighted count of what it met is an unbiased
+estimate of the solutions left. It needs only `advance` and `split`, so it fits every algorithm.
 """
 
 import math
@@ -11,16 +11,20 @@ import random
 import statistics
 import time
 from collections import deque
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 from maxenum._search import Budget, Checkpoint, Cursor, Plan, Walk
 
-_POPULATION = 16
-_TURN = Budget(seconds=0.0001)
-_MIN_PROBES = 5
-_MAX_PROBES = 64
-_MAX_RELATIVE_ERROR = 0.15
+_KEPT_RANGES = 12
+_TURN = Budget(seconds=0.00005)
+_MOST_LEVELS_APART = 20
+_MOST_WEIGHT = 1e100
+
+_LEAST_PROBES = 5
+_POOLED_PROBES = 48
+_ERROR_TO_APPEAR = 0.2
+_ERROR_TO_VANISH = 0.3
 
 
 @dataclass(frozen=True)
@@ -29,14 +33,23 @@ class Progress:
     estimated_total: int
 
 
+@dataclass(frozen=True)
+class _Range:
+    walk: Walk
+    weight: float
+    """How many ranges this one stands for."""
+    height: int
+    """How far below the top of its range the walk stands. In a large range it stays far down."""
+
+
 class Estimator:
     """Pools the probes of one search. They run on walks of their own, so the order is untouched."""
 
-    def __init__(self, plan: Plan, seed: int | None = None) -> None:
+    def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        self._random = random.Random(seed)
-        self._totals: deque[float] = deque(maxlen=_MAX_PROBES)
+        self._totals: deque[float] = deque(maxlen=_POOLED_PROBES)
         self._probe: Generator[None, None, float] | None = None
+        self._tolerance = _ERROR_TO_APPEAR
 
     def update(self, checkpoint: Checkpoint, seconds: float) -> Progress | None:
         """Sample for about `seconds`. None until the probes agree well enough to be believed."""
@@ -44,45 +57,82 @@ class Estimator:
             return Progress(1.0, checkpoint.emitted)
         if checkpoint.largest and checkpoint.largest.pass_ == 1:
             return None
-        deadline = time.monotonic() + seconds
-        while time.monotonic() < deadline:
-            self._probe = self._probe or self._run_probe(checkpoint)
+        deadline = time.thread_time() + seconds
+        while time.thread_time() < deadline:
+            self._probe = self._probe or _probe(self._plan, checkpoint)
             try:
                 next(self._probe)
             except StopIteration as finished:
                 self._totals.append(finished.value)
                 self._probe = None
-        return self._judge(checkpoint.emitted)
+        total = self._believable_total(checkpoint.emitted)
+        self._tolerance = _ERROR_TO_VANISH if total else _ERROR_TO_APPEAR
+        return Progress(checkpoint.emitted / total, total) if total else None
 
-    def _judge(self, emitted: int) -> Progress | None:
-        if len(self._totals) < _MIN_PROBES:
+    def _believable_total(self, emitted: int) -> int | None:
+        count = len(self._totals)
+        total = sum(self._totals) / max(count, 1)
+        if not emitted < total < math.inf:
             return None
-        total = statistics.fmean(self._totals)
-        error = statistics.stdev(self._totals) / math.sqrt(len(self._totals))
-        if total <= emitted or error > _MAX_RELATIVE_ERROR * total:
+        # The further the probes extrapolate, the more of the truth lies in rare large ones, and
+        # the more easily a few agree on too little.
+        if count < _LEAST_PROBES + max(0, math.log2(total / max(emitted, 1)) - 6):
             return None
-        return Progress(emitted / total, round(total))
+        error = statistics.stdev(self._totals) / math.sqrt(count)
+        return round(total) if error <= self._tolerance * total else None
 
-    def _run_probe(self, checkpoint: Checkpoint) -> Generator[None, None, float]:
-        """Yields after every turn, and returns its estimate of the search's total."""
-        total, weight = float(checkpoint.emitted), 1.0
-        ranges: list[Walk | Cursor] = list(checkpoint.cursors)
-        while ranges:
-            parts: list[Walk | Cursor] = []
-            for part in ranges:
-                walk = (
-                    self._plan.walk(part, checkpoint.largest) if isinstance(part, Cursor) else part
-                )
-                batch = walk.advance(_TURN, "count")
-                total += weight * batch.count
-                if batch.stop != "finished":
-                    far = walk.split()
-                    parts += [walk, far] if far else [walk]
-                yield
-            stride = max(1.0, len(parts) / _POPULATION)
-            offset = self._random.random()
-            ranges = [
-                parts[int((offset + i) * stride)] for i in range(min(len(parts), _POPULATION))
-            ]
-            weight *= stride
-        return total
+
+def _probe(plan: Plan, checkpoint: Checkpoint) -> Generator[None, None, float]:
+    """Yields between short steps, and returns its estimate of the search's total."""
+    total = float(checkpoint.emitted)
+    parts: list[tuple[Walk | Cursor, float]] = [(cursor, 1.0) for cursor in checkpoint.cursors]
+    while parts:
+        unfinished = []
+        for part, weight in parts:
+            if weight > _MOST_WEIGHT:
+                return math.inf
+            walk = plan.walk(part, checkpoint.largest) if isinstance(part, Cursor) else part
+            total += weight * walk.advance(_TURN, "count").count
+            if cursor := walk.cursor():
+                top = cursor.end.depth if cursor.end else 0
+                unfinished.append(_Range(walk, weight, cursor.depth - top))
+            yield
+        parts = []
+        for walk, weight in _thin_out(unfinished):
+            parts.append((walk, weight))
+            if far := walk.split():
+                parts.append((far, weight))
+            yield
+    return total
+
+
+def _thin_out(ranges: list[_Range]) -> Iterator[tuple[Walk, float]]:
+    """A systematic sample with its new weights, which favours the ranges that look large.
+
+    The guess that a range doubles with each level only lowers the variance. It adds no bias.
+    """
+    ranges = sorted(ranges, key=lambda each: each.height)
+    masses = [
+        each.weight * 2.0 ** max(each.height - ranges[-1].height, -_MOST_LEVELS_APART)
+        for each in ranges
+    ]
+    certain_mass = _certain_mass(masses)
+    position = random.random()
+    for each, mass in zip(ranges, masses, strict=True):
+        chance = 1.0 if mass >= certain_mass else mass / certain_mass
+        position += chance
+        if position >= 1:
+            position -= 1
+            yield each.walk, each.weight / chance
+
+
+def _certain_mass(masses: list[float]) -> float:
+    """The mass from which a range is always kept, such that the chances add up to _KEPT_RANGES."""
+    rest = sorted(masses)
+    for places in range(_KEPT_RANGES, 0, -1):
+        if len(rest) <= places:
+            break
+        if rest[-1] * places <= sum(rest):
+            return sum(rest) / places
+        rest.pop()
+    return 0.0

@@ -1,3 +1,4 @@
+import networkx as nx
 import pytest
 from click.testing import CliRunner
 
@@ -9,6 +10,14 @@ from tests.cli.command import write_triangles
 def endless(tmp_path):
     """The arguments of a search with 3^30 solutions."""
     return ["run", write_triangles(tmp_path / "endless.txt", 30), "-p", "independent_set"]
+
+
+@pytest.fixture
+def trickling(tmp_path):
+    """The arguments of a search that runs for minutes, and keeps few of its solutions."""
+    path = tmp_path / "dense.txt"
+    nx.write_edgelist(nx.gnp_random_graph(400, 0.6, seed=1), path, data=False)
+    return ["run", path, "-p", "clique", "--algorithm", "reverse", "--min-size", 12]
 
 
 @pytest.fixture

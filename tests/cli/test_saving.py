@@ -9,7 +9,7 @@ import pytest
 import maxenum as library
 from maxenum_app.cli.saving import output as output_module
 from maxenum_app.cli.saving import recorder as recorder_module
-from tests.cli.command import Terminal, parse, saved_count, started, write_triangles
+from tests.cli.command import Terminal, parse, saved_count, started
 from tests.processes import wait_until
 
 
@@ -90,33 +90,31 @@ def test_death_between_any_two_writes_loses_nothing(
     assert output.read_text() == invoke(*small).stdout
 
 
-def test_sigkill_leaves_no_gap_and_no_repeat(invoke, tmp_path, saving, checkpoint, output):
-    graph = write_triangles(tmp_path / "graph.txt", 30)
-    search = ["run", graph, "-p", "independent_set", "--algorithm", "reverse_basic"]
+def test_sigkill_leaves_no_gap_and_no_repeat(invoke, trickling, saving, checkpoint, output):
+    whole = output.with_name("whole")
     for _ in range(2):
         before = saved_count(checkpoint)
-        with started(*search, *saving) as process:
+        with started(*trickling, *saving) as process:
             wait_until(lambda before=before: saved_count(checkpoint) > before, "a new checkpoint")
             size = output.stat().st_size
             wait_until(lambda size=size: output.stat().st_size > size, "solutions past it")
-            assert "Another run" in invoke(*search, *saving, code=1).stderr
+            assert "Another run" in invoke(*trickling, *saving, code=1).stderr
             process.send_signal(signal.SIGKILL)
-    invoke(*search, *saving, "--limit", 10)
-    invoke(*search, "--output", tmp_path / "whole", "--limit", saved_count(checkpoint))
-    assert filecmp.cmp(output, tmp_path / "whole", shallow=False)
+    invoke(*trickling, *saving, "--limit", 10)
+    invoke(*trickling, "--output", whole, "--limit", saved_count(checkpoint))
+    assert filecmp.cmp(output, whole, shallow=False)
 
 
-def test_on_a_terminal_a_bar_shows_and_ctrl_c_saves(invoke, endless, saving, checkpoint, output):
-    search = [*endless, "--algorithm", "reverse_basic"]
+def test_on_a_terminal_a_bar_shows_and_ctrl_c_saves(invoke, trickling, saving, checkpoint, output):
     for rerun in (False, True):
-        with Terminal(*search, *saving) as terminal:
+        with Terminal(*trickling, *saving) as terminal:
             terminal.expect(r"[\d,]+ solutions +[\d,]+/s .* left")
             terminal.press_ctrl_c()
             assert terminal.exit_code() == 130
             terminal.expect(f"Stopped after {saved_count(checkpoint):,} solutions")
             assert ("Carrying on" in terminal.read()) == rerun
             assert terminal.read().rfind("\x1b[?25h") > terminal.read().rfind("\x1b[?25l")
-    assert output.read_text() == invoke(*search, "--limit", saved_count(checkpoint)).stdout
+    assert output.read_text() == invoke(*trickling, "--limit", saved_count(checkpoint)).stdout
 
 
 def test_sigterm_saves_and_an_unfinished_count_is_not_printed(endless, checkpoint, output):

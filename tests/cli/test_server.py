@@ -5,7 +5,7 @@ import signal
 
 import pytest
 
-from tests.cli.command import parse, saved_count, started, write_triangles
+from tests.cli.command import parse, saved_count, started
 from tests.processes import Server, environment, wait_until
 
 
@@ -37,10 +37,11 @@ def test_one_checkpoint_and_output_go_to_a_server_and_back(invoke, small, remote
 
 
 @pytest.mark.parametrize("options", [[], ["--workers", 2], ["--count"]])
-def test_ctrl_c_pauses_the_job_and_saves_what_was_written(server, remote, tmp_path, options):
-    graph = write_triangles(tmp_path / "graph.txt", 30)
+def test_ctrl_c_pauses_the_job_and_saves_what_was_written(
+    server, trickling, remote, tmp_path, options
+):
     checkpoint, output = tmp_path / "saved.json", tmp_path / "out"
-    search = ["run", graph, "-p", "independent_set", "--algorithm", "reverse_basic", *options]
+    search = [*trickling, *options]
     with started(*search, *remote, "--checkpoint", checkpoint, "--output", output) as process:
         wait_until(lambda: saved_count(checkpoint), "a checkpoint")
         process.send_signal(signal.SIGINT)

@@ -130,16 +130,16 @@ def test_errors_are_typed(client, server):
 
 def test_iteration_outlasts_a_kill_and_a_stop_of_the_server(tmp_path):
     with Server(tmp_path, result_window_bytes=1_000_000) as server, Client(server.url) as client:
-        solutions = iter(client.submit(ENDLESS, "independent_set", limit=250_000))
+        solutions = iter(client.submit(ENDLESS, "independent_set", limit=160_000))
         listed = []
         for end in (server.kill, server.stop):
             listed += first(10, solutions)
             end()
             with ThreadPoolExecutor(1) as thread:
-                reading = thread.submit(first, 120_000, solutions)
+                reading = thread.submit(first, 75_000, solutions)
                 server.start()
                 listed += reading.result()
-        assert listed + list(solutions) == undisturbed(250_000)
+        assert listed + list(solutions) == undisturbed(160_000)
 
         impatient = Client(server.url, patience_s=0.1)
         impatient.properties()

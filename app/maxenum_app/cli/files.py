@@ -25,9 +25,13 @@ class GraphFiles:
         return [_spool_standard_input() if name == "-" else Path(name) for name in self.names]
 
     def read(self) -> "Graph":
+        from maxenum._errors import GraphError
         from maxenum._readers import read_graph
 
-        return read_graph(self.paths(), **self.options)
+        try:
+            return read_graph(self.paths(), **self.options)
+        except GraphError as error:
+            raise GraphError(f"{', '.join(self.names)}: {error}") from error
 
 
 def print_notes(notes: Iterable[str]) -> None:

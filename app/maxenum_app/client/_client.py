@@ -64,11 +64,10 @@ class Client:
                 given = given.id
             if given is not None:
                 request[field] = given if isinstance(given, str | dict) else names.add(field, given)
-        if names.differ:
+        if names.differ and request.keys() & {"contains_all", "contains_any"}:
             kinds = {entry["name"]: entry["element"] for entry in self.properties()}
-            names.element = kinds.get(property, "node")
-        answer = self._connection.post_job(names.encode(request))
-        return Job(self._connection, answer, names.decode if names.differ else None)
+            request = names.encode(request, kinds.get(property, "node"))
+        return Job(self._connection, self._connection.post_job(request), names)
 
     def job(self, job_id: str) -> Job:
         answer = self._connection.call("GET", f"/v1/jobs/{quote(job_id, safe='')}")

@@ -1,9 +1,10 @@
 """A handle on one job of a server."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from maxenum_app.client._connection import Connection
 from maxenum_app.client._events import events, raise_if_stopped
+from maxenum_app.client._objects import Names
 from maxenum_app.client._records import Batch, JobRecord, Json, Solution
 
 
@@ -14,14 +15,9 @@ class Job:
     Otherwise it raises `JobStopped` or `JobFailed`, so that a part never passes for the whole.
     """
 
-    def __init__(
-        self,
-        connection: Connection,
-        answer: Json,
-        decode: Callable[[Solution], Solution] | None = None,
-    ) -> None:
+    def __init__(self, connection: Connection, answer: Json, names: Names | None = None) -> None:
         self._connection = connection
-        self._decode = decode
+        self._names = names or Names()
         self.record = JobRecord.model_validate(answer)
         """The job as last heard of."""
         self.id = self.record.id
@@ -34,8 +30,10 @@ class Job:
     def __iter__(self) -> Iterator[Solution]:
         for event in self.events(self.position):
             if isinstance(event, Batch):
-                for self.position, solution in enumerate(event.solutions, event.first + 1):
-                    yield self._decode(solution) if self._decode else solution
+                self.position = event.first
+                for solution in self._names.decode(event.solutions, self.record.element):
+                    self.position += 1
+                    yield solution
         raise_if_stopped(self.record)
 
     def events(

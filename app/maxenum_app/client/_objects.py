@@ -1,22 +1,21 @@
 """A graph held in Python goes out by its nodes' names, and solutions come back as nodes."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from maxenum._graphs.convert import as_graph
 from maxenum._graphs.model import Column, Graph
 from maxenum_app.client._records import Json, Solution
 
-Rename = Callable[[str, Any], Any]
+_Tables = dict[str, dict[Any, Any]]
 
 
 class Names:
     """The names of the nodes of one job's `graph` and `other`."""
 
     def __init__(self) -> None:
-        self.element = "node"
-        self._name_of: dict[str, dict[Any, Any]] = {"graph": {}, "other": {}}
-        self._node_of: dict[str, dict[Any, Any]] = {"graph": {}, "other": {}}
+        self._name_of: _Tables = {"graph": {}, "other": {}}
+        self._node_of: _Tables = {"graph": {}, "other": {}}
 
     @property
     def differ(self) -> bool:
@@ -32,31 +31,31 @@ class Names:
                 self._node_of[field][name] = node
         return _inline(graph)
 
-    def encode(self, request: Json) -> Json:
-        def name(field: str, node: Any) -> Any:
-            return self._name_of[field].get(node, node) if self.differ else node
-
+    def encode(self, request: Json, kind: str) -> Json:
+        """The request with names in its filters. `kind` is what a solution is made of."""
         filters = request.keys() & {"contains_all", "contains_any"}
-        return request | {key: [self._rename(e, name) for e in request[key]] for key in filters}
+        return request | {key: _renamed(request[key], kind, self._name_of) for key in filters}
 
-    def decode(self, solution: Solution) -> Solution:
-        def node(field: str, name: Any) -> Any:
-            return self._node_of[field].get(name, name)
+    def decode(self, solutions: list[Solution], kind: str) -> list[Solution]:
+        """As the library gives them: in the caller's own nodes, with edges and pairs as tuples."""
+        if kind in ("node", "row") and not self.differ:
+            return solutions
+        return [_renamed(solution, kind, self._node_of) for solution in solutions]
 
-        return [self._rename(element, node) for element in solution]
 
-    def _rename(self, element: Any, rename: Rename) -> Any:
-        match self.element, element:
-            case "edge", [u, v]:
-                return [rename("graph", u), rename("graph", v)]
-            case "node_pair", [u, x]:
-                return [rename("graph", u), rename("other", x)]
-            case "edge_pair", [[u, v], [x, y]]:
-                return [
-                    [rename("graph", u), rename("graph", v)],
-                    [rename("other", x), rename("other", y)],
-                ]
-        return rename("graph", element)
+def _renamed(elements: Iterable[Any], kind: str, tables: _Tables) -> list[Any]:
+    graph, other = tables["graph"].get, tables["other"].get
+    match kind:
+        case "edge":
+            return [(graph(u, u), graph(v, v)) for u, v in elements]
+        case "node_pair":
+            return [(graph(u, u), other(x, x)) for u, x in elements]
+        case "edge_pair":
+            return [
+                ((graph(u, u), graph(v, v)), (other(x, x), other(y, y)))
+                for (u, v), (x, y) in elements
+            ]
+    return [graph(node, node) for node in elements]
 
 
 def _inline(graph: Graph) -> Json:

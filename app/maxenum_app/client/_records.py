@@ -33,6 +33,7 @@ class JobRecord(BaseModel, frozen=True, extra="allow"):
     state: str
     reason: str | None = None
     property: str
+    element: str
     emitted: int
     sizes: dict[int, int]
     progress: Progress | None = None

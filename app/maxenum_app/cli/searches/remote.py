@@ -13,7 +13,7 @@ from maxenum_app.cli.files import GraphFiles
 from maxenum_app.cli.searches.steps import Controls, Ending, Step, WireCheckpoint
 from maxenum_app.client import Batch, Client, Conflict, Job, JobRecord
 
-_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+_encode = json.JSONEncoder(separators=(",", ":")).encode
 _AT_REST = ("paused", "finished", "cancelled", "failed")
 _OWN_LIMITS: dict[str | None, Ending] = {"limit": "limit", "time_limit": "time_limit"}
 

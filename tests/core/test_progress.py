@@ -1,0 +1,78 @@
+import random
+import statistics
+
+import networkx as nx
+import pytest
+
+from maxenum import _progress
+from maxenum._graphs.convert import as_graph
+from maxenum._progress import Estimator, Progress
+from maxenum._search import Budget, Run, parse_request, prepare
+
+GRAPH = nx.gnp_random_graph(40, 0.5, seed=1)
+CLIQUES = sum(1 for _ in nx.find_cliques(GRAPH))
+
+
+@pytest.fixture(autouse=True)
+def repeatable(monkeypatch):
+    """Turns are counted in steps, and are so short that a small search must be sampled."""
+    monkeypatch.setattr(_progress, "_TURN", Budget(seconds=60, steps=3))
+    monkeypatch.setattr(_progress, "random", random.Random(1))
+
+
+def plan_of(**request):
+    return prepare(as_graph(GRAPH), parse_request({"property": "clique", **request}))
+
+
+def probed_total(plan, checkpoint):
+    probe = _progress._probe(plan, checkpoint)
+    while True:
+        try:
+            next(probe)
+        except StopIteration as finished:
+            return finished.value
+
+
+@pytest.mark.parametrize("algorithm", ["reverse", "branch"])
+@pytest.mark.parametrize("listed", [1, 150])
+def test_probes_vary_around_the_true_total(algorithm, listed):
+    plan = plan_of(algorithm=algorithm)
+    run = Run(plan)
+    run.advance(Budget(seconds=60, solutions=listed))
+    totals = [probed_total(plan, run.checkpoint()) for _ in range(30)]
+    assert len(set(totals)) > 1
+    assert statistics.fmean(totals) == pytest.approx(CLIQUES, rel=0.2)
+
+
+@pytest.mark.parametrize(
+    ("totals", "emitted", "expected"),
+    [
+        ([90, 110, 100, 95, 105], 25, Progress(0.25, 100)),
+        ([100, 100], 25, None),
+        ([30, 30, 30, 30, 900], 25, None),
+        ([100] * 5, 120, None),
+        ([1e12] * 5, 25, None),
+        ([100] * 4 + [float("inf")], 25, None),
+    ],
+    ids=["agreed", "too few", "disagreed", "overtaken", "far extrapolated", "overflowed"],
+)
+def test_it_stays_null_rather_than_mislead(monkeypatch, totals, emitted, expected):
+    remaining = list(totals)
+
+    def scripted_probe(plan, checkpoint):
+        while not remaining:
+            yield
+        return remaining.pop()
+
+    monkeypatch.setattr(_progress, "_probe", scripted_probe)
+    plan = plan_of()
+    checkpoint = plan.start.model_copy(update={"emitted": emitted})
+    assert Estimator(plan).update(checkpoint, 0.02) == expected
+
+
+def test_the_first_pass_of_largest_has_none_and_a_finished_search_is_exact():
+    plan = plan_of(largest=True)
+    assert Estimator(plan).update(plan.start, 0.01) is None
+    run = Run(plan := plan_of())
+    run.advance(Budget(seconds=60), "count")
+    assert Estimator(plan).update(run.checkpoint(), 0) == Progress(1.0, CLIQUES)
