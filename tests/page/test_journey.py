@@ -209,3 +209,19 @@ def test_stored_graph_is_searched_again_and_deleted_once_unused(visitor, server,
     delete()
     expect(row).to_have_count(0)
     assert server.http.get(f"/v1/graphs/{graph}").status_code == 404
+
+
+def test_view_catches_up_after_a_lost_connection(visitor, server):
+    page = visitor.page
+    job = server.submit(graph=server.upload(DIRECTORY / "karate.txt"), property="clique", limit=3)
+    visitor.open_job(job)
+    visitor.expect_state("Paused")
+    page.context.set_offline(True)
+    visitor.button("Resume").click()
+    expect(page.get_by_role("alert")).to_contain_text("does not answer")
+
+    server.http.post(f"/v1/jobs/{job['id']}/resume").raise_for_status()
+    page.context.set_offline(False)
+    visitor.expect_count(36)
+    expect(page.locator(".solutions li")).to_have_count(15)
+    visitor.faults[:] = [fault for fault in visitor.faults if "DISCONNECTED" not in fault]

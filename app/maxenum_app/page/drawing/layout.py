@@ -54,7 +54,8 @@ def _classical_scaling(distances: Points) -> Points:
 def _gaps(points: Points) -> Points:
     """The distance between each two points, and 1 from a point to itself."""
     x, y = points.T
-    return np.asarray(np.hypot(x[:, None] - x, y[:, None] - y) + np.eye(len(points)) + 1e-9)
+    squares = (x[:, None] - x) ** 2 + (y[:, None] - y) ** 2
+    return np.asarray(np.sqrt(squares + np.eye(len(points)) + 1e-12))
 
 
 def _laplacian(weights: Points) -> Points:

@@ -34,15 +34,19 @@ function fitted(drawing, width, height) {
   return { scale, place };
 }
 
-function coverage(drawing, highlight) {
-  if (drawing.whole) return "";
-  const shown = drawing.nodes.filter((node) => highlight.nodes.has(node.name)).length;
-  const total = highlight.nodes.size;
-  const part = `${whole(drawing.nodes.length)} of ${counted(drawing.total_nodes, "node")}`;
-  const edges = drawing.hidden_edges ? `, less ${counted(drawing.hidden_edges, "edge")}` : "";
-  if (total === 0) return `The busiest part: ${part}${edges}.`;
-  if (shown < total) return `${whole(shown)} of the solution's ${whole(total)} nodes${edges}.`;
-  return `The solution's neighbourhood: ${part}${edges}.`;
+function nodesShown({ nodes, total_nodes }, highlight) {
+  if (nodes.length === total_nodes) return "";
+  const part = `${whole(nodes.length)} of ${counted(total_nodes, "node")}`;
+  const marked = nodes.filter((node) => highlight.nodes.has(node.name)).length;
+  const size = highlight.nodes.size;
+  if (size === 0) return `The busiest part: ${part}.`;
+  if (marked < size) return `${whole(marked)} of the solution's ${whole(size)} nodes.`;
+  return `The solution's neighbourhood: ${part}.`;
+}
+
+function edgesShown({ edges, hidden_edges }) {
+  const total = edges.length + hidden_edges;
+  return hidden_edges ? `Only ${whole(edges.length)} of ${whole(total)} edges are drawn.` : "";
 }
 
 export function canvas(name, heading) {
@@ -83,7 +87,7 @@ export function canvas(name, heading) {
 
   function show(drawing, highlight, black) {
     shown = { drawing, highlight, black };
-    caption.textContent = coverage(drawing, highlight);
+    caption.textContent = `${nodesShown(drawing, highlight)} ${edgesShown(drawing)}`.trim();
     render();
   }
 

@@ -4,6 +4,8 @@ import { svg } from "../base/dom.js";
 import { labelMarks } from "./labels.js";
 
 const RADIUS_FOR_TEXT_PX = 8;
+// More edges are drawn fainter, lest they merge into a blot.
+const FULLY_INKED_EDGES = 300;
 
 function arrowhead(from, to, radius) {
   const angle = Math.atan2(to.y - from.y, to.x - from.x);
@@ -48,8 +50,10 @@ export function networkMarks(scene) {
   const widest = Math.min(12, scene.unit / 2.2);
   const inside = short && widest >= RADIUS_FOR_TEXT_PX;
   const radius = inside ? widest : Math.max(2.5, Math.min(6, widest * 0.6));
+  const edges = scene.edges.map((edge) => edgeMark(edge, scene, radius));
+  const opacity = Math.min(0.8, FULLY_INKED_EDGES / edges.length);
   return [
-    chosenLast(scene.edges.map((edge) => edgeMark(edge, scene, radius))),
+    svg("g", { "--edge-opacity": opacity }, chosenLast(edges)),
     chosenLast(scene.nodes.map((node) => nodeMark(node, scene, radius, inside))),
     !inside && labelMarks(scene, radius),
   ];
