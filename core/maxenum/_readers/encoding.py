@@ -61,6 +61,11 @@ def _wide_encoding(start: bytes) -> str:
         plain = len(re.findall(r"[\t\n\r -~]", text))
         if plain > len(text) / 4 and not re.search(r"[\0-\x08]", text):
             return encoding
+    if re.search(rb"[\x01-\x08]|\0\0", start):
+        raise GraphError(
+            "The file is binary, and in no format that can be read. Send a graph file, plain or "
+            "in gzip, bzip2, xz, zip or tar."
+        )
     return "utf-8"  # refused later, at the line of its first NUL
 
 

@@ -42,9 +42,7 @@ def _check_nesting(document: object, limits: Limits) -> None:
         depth += 1
         limits.check("nesting", depth)
         level = [
-            inner
-            for item in level
-            for inner in (item.values() if isinstance(item, dict) else item)  # type: ignore[attr-defined]
+            inner for item in level for inner in (item.values() if isinstance(item, dict) else item)
         ]
 
 

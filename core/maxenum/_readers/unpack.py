@@ -16,6 +16,7 @@ from pathlib import PurePosixPath
 from typing import IO, Any
 
 from maxenum._errors import GraphError, LimitError
+from maxenum._graphs.wording import quoted
 from maxenum._readers.options import Limits
 
 CHUNK_BYTES = 2**20
@@ -83,7 +84,7 @@ class Unpacker(ExitStack):
             raise
         except DAMAGE as error:
             raise GraphError(
-                f"Cannot unpack the file, which seems damaged or cut short: {error}. "
+                f"Cannot unpack the file, which seems damaged or cut short: {quoted(error)}. "
                 "Get it again, or unpack it yourself."
             ) from error
 

@@ -7,7 +7,8 @@ import numpy as np
 from maxenum._graphs.wording import listed
 from maxenum._readers.draft import Draft
 from maxenum._readers.options import ReadOptions
-from maxenum._readers.tabular.rows import Rows
+from maxenum._readers.tabular.numbered import is_mutual
+from maxenum._readers.tabular.rows import Codes, Rows
 
 HEADER = re.compile(r"(node|vertex|id|source|name)\W.*(neighbou?r|adjacen|target|friend).*", re.I)
 
@@ -28,12 +29,10 @@ def looks_like(rows: Rows, headed: bool) -> bool:
             return False
     elif words.numeric[later].mean() > 0.5:
         return False
-    arcs = heads[owners].astype(np.int64), codes.astype(np.int64)
-    forth, back = np.sort(arcs[0] << 32 | arcs[1]), np.sort(arcs[1] << 32 | arcs[0])
-    mutual = np.array_equal(forth, back) and np.diff(forth).all() and (arcs[0] != arcs[1]).all()
     # NetworkX gives every node a row, and the last has nothing left to list.
-    closed = first[codes].all() and rows.widths[-1] == 1 and (arcs[0] != arcs[1]).all()
-    return bool(mutual or closed or len(np.unique(rows.widths)) > 2)
+    closed = first[codes].all() and rows.widths[-1] == 1
+    whole = (closed or is_mutual(heads[owners], codes)) and (heads[owners] != codes).all()
+    return bool(whole or len(np.unique(rows.widths)) > 2)
 
 
 def _has_header(rows: Rows) -> bool:
@@ -50,7 +49,7 @@ def from_rows(rows: Rows, options: ReadOptions) -> Draft:
     return draft
 
 
-def neighbours(format: str, rows: Rows, skip: int) -> tuple[Draft, np.ndarray]:
+def neighbours(format: str, rows: Rows, skip: int) -> tuple[Draft, Codes]:
     """Edges from each row's first cell to those after `skip`, and the row of each edge."""
     heads = rows.column(0)
     if not heads.all():

@@ -54,7 +54,11 @@ class Tokens:
         token = TOKEN.match(self._content, self._start)
         if not token:
             sign = self._content[self._start]
-            problem = "is never closed" if sign in '"/' else "needs quotes around its name"
+            problem = (
+                "is never closed; the file may be cut short"
+                if sign in '"/'
+                else "needs quotes around its name"
+            )
             raise self._fault(f"{quoted(sign)} {problem}.")
         self._end = token.end()
         if token["sign"]:

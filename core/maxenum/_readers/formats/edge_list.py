@@ -11,7 +11,7 @@ from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._readers.draft import Draft
 from maxenum._readers.options import Limits, ReadOptions
 from maxenum._readers.tabular.counts import check_comments, take_count_row
-from maxenum._readers.tabular.doubts import check_brackets, check_widths
+from maxenum._readers.tabular.doubts import check_names, check_widths
 from maxenum._readers.tabular.edge_columns import choose_ends, find_column, read_attributes
 from maxenum._readers.tabular.header import end_columns, has_header
 from maxenum._readers.tabular.rows import SPACES, Rows
@@ -33,7 +33,7 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
     header = header or _header_in(comments, rows)
     check_widths(rows, header, trusted=options.format is not None, notes=notes)
     if options.format is None:
-        check_brackets(rows)
+        check_names(rows)
     names = [*header, *(_unnamed(rows, n, bool(header)) for n in range(len(header), rows.width))]
     names += [""] * (2 - len(names))
     ends = choose_ends(names, rows, options, bool(header))

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from maxenum._errors import GraphError
+from maxenum._graphs.wording import quoted
 from maxenum._readers.options import Limits
 from maxenum._readers.unpack import Source
 
@@ -27,7 +28,7 @@ def sheets(workbook: Source, limits: Limits) -> list[Source]:
         raise
     except Exception as error:  # neither library has an error type for a damaged file
         raise GraphError(
-            f"Cannot read the workbook, which may be damaged or have a password: {error}. "
+            f"Cannot read the workbook, which may be damaged or have a password: {quoted(error)}. "
             "Save it again as .xlsx or CSV."
         ) from error
     return [Source(f"{name}.csv", io.BytesIO(data)) for name, data in found if data.strip()]
@@ -39,7 +40,7 @@ def _xlsx_sheets(source: Source) -> Iterator[Sheet]:
     workbook = openpyxl.load_workbook(source.file, read_only=True, data_only=True, keep_links=False)
     for sheet in workbook.worksheets:
         if sheet.sheet_state == "visible":
-            sheet.reset_dimensions()  # type: ignore[attr-defined]  # some writers state them wrongly
+            sheet.reset_dimensions()  # some writers state them wrongly
             rows = islice(sheet.iter_rows(), SHEET_ROWS)
             yield sheet.title, ([_shown(c.value, c) for c in row] for row in rows)
 

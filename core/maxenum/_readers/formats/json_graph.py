@@ -35,9 +35,10 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
 
 def _is_matrix(document: Any) -> bool:
     """Three rows of three would otherwise pass for weighted edges."""
-    rows = document if isinstance(document, list) and len(document) > 2 else [None]
-    square = all(isinstance(row, list) and len(row) == len(rows) for row in rows)
-    return square and all(row[n] == 0 for n, row in enumerate(rows))
+    if not isinstance(document, list) or len(document) < 3:
+        return False
+    square = all(isinstance(row, list) and len(row) == len(document) for row in document)
+    return square and all(row[n] == 0 for n, row in enumerate(document))
 
 
 def _from_neighbours(document: Any) -> dict[str, Any] | None:

@@ -9,8 +9,8 @@ from maxenum._graphs.wording import counted
 from maxenum._readers.draft import Draft
 from maxenum._readers.faults import check_edge_count
 from maxenum._readers.options import Limits, ReadOptions
-from maxenum._readers.tabular.numbered import counts_in
-from maxenum._readers.tabular.rows import SPACES, Rows, scan
+from maxenum._readers.tabular.numbered import counts_in, is_mutual
+from maxenum._readers.tabular.rows import SPACES, Mask, Rows, scan
 from maxenum._readers.text import Text
 
 SUFFIXES = (".graph", ".metis", ".chaco")
@@ -47,13 +47,14 @@ def looks_like(rows: Rows, suffix: str) -> bool:
     cells = header.nodes * header.node_cells + 2 * header.edges * header.step
     if not 0 < len(body) <= header.nodes or body.widths.sum() != cells:
         return False
-    # Every edge is listed from both ends, so node i occurs as often as its line has neighbours.
-    _, columns, codes = body.flat(header.node_cells)
-    _, uses = np.unique(rows.words.numbers[codes[columns % header.step == 0]], return_counts=True)
-    degrees = (body.widths[body.widths > header.node_cells] - header.node_cells) // header.step
-    return np.array_equal(uses, degrees) and bool(
-        rows.words.numbers[codes].min(initial=1) > 0 or header.node_cells + header.step > 1
-    )
+    places, columns, codes = body.flat(header.node_cells)
+    is_node = columns % header.step == 0
+    if not rows.words.whole[codes[is_node]].all():
+        return False
+    # Blank lines are gone, so compare the ranks of the nodes that have neighbours.
+    targets = np.unique(rows.words.numbers[codes[is_node]], return_inverse=True)[1]
+    owners = np.unique(places[is_node], return_inverse=True)[1]
+    return is_mutual(owners, targets) and not (owners == targets).any()
 
 
 def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
@@ -70,6 +71,8 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     body, owners = rows[1:], numbers[1:] - numbers[0] - 1
     if len(body) == header.nodes:  # then any blank line is only spacing
         owners = np.arange(len(body))
+    elif (owners % 2).all() and (owners >= header.nodes).any():  # every line end was doubled
+        owners //= 2
     if (beyond := owners >= header.nodes).any():
         raise body.fault(beyond, f"comes after the {counted(header.nodes, 'declared node')}.")
     spare = body.widths.astype(np.int64) - header.node_cells
@@ -97,11 +100,11 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     return draft
 
 
-def _settle_direction(draft: Draft, header: Header, options: ReadOptions) -> np.ndarray:
+def _settle_direction(draft: Draft, header: Header, options: ReadOptions) -> Mask:
     """Keep one of each edge's two records, and tell which were kept."""
-    first, second = draft.pairs.astype(np.int64).T
+    first, second = draft.pairs.T
     keep = np.ones(len(first), bool)
-    if np.array_equal(np.sort(first << 32 | second), np.sort(second << 32 | first)):
+    if is_mutual(first, second):
         draft.notes += check_edge_count(header.edges, int((first <= second).sum()))
         keep = keep if options.directed else first <= second
     elif len(first) == header.edges:  # as in the PACE challenge on feedback vertex sets

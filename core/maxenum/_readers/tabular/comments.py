@@ -22,17 +22,18 @@ def drop_comments(rows: Rows, notes: list[str]) -> Rows:
     usual = int(np.median((plain if len(plain) else rows).widths))
     fitting = marked & (rows.widths > 1) & ((rows.widths == usual) | (rows.padded > 0))
     preamble = len(rows) if marked.all() else int(marked.argmin())
+    keep = ~marked
     if (marked_words[rows.column(1)] & (fitting | ~marked)).any():
-        keep = ~marked | fitting
+        keep |= fitting
     else:
-        keep = ~marked
         if rows.delimiter != SPACES and not words.numeric[plain.column(0)].all():
-            keep[preamble:] |= fitting[preamble:]
-        if preamble and rows.widths[preamble - 1] >= usual:
-            names = rows.row(preamble - 1)
-            if end_columns(names) or (rows.delimiter != SPACES and fitting[preamble - 1]):
-                keep[preamble - 1] = True
-                rows = _unmarked(rows, preamble - 1) if end_columns(names) else rows
+            # CSV has no comments, so "#a,b" is an edge unless it is one of "a" that was struck out.
+            known = set(words)
+            fresh = np.array([word[1:] not in known for word in words])[rows.column(0)]
+            keep[max(preamble - 1, 0) :] |= (fitting & fresh)[max(preamble - 1, 0) :]
+        if preamble and rows.widths[preamble - 1] >= usual and end_columns(rows.row(preamble - 1)):
+            keep[preamble - 1] = True
+            rows = _unmarked(rows, preamble - 1)
     if doubtful := int((fitting & ~keep).sum()):
         notes.append(f"{counted(doubtful, 'row')} starting with # or % skipped as comments.")
     return rows[keep]

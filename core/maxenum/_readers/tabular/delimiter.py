@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from maxenum._readers.options import Limits
-from maxenum._readers.tabular.punctuation import COMMENT, Rewrite, find_rewrites
+from maxenum._readers.tabular.punctuation import COMMENT, Rewrite, find_rewrites, is_colon_list
 from maxenum._readers.tabular.rows import SPACES, Rows, scan
 from maxenum._readers.text import Text
 from maxenum._readers.values import NUMBER
@@ -16,6 +16,7 @@ SAMPLE_LINES = 300
 TITLE_LINES = 10
 EXCEL_HINT = re.compile(r'^"?sep=([\t -!#-~])"?\s*$', re.IGNORECASE)
 DICTIONARY = re.compile(r"[\s,;]\{('.*)?\}\s*$")
+QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])')
 Table = Sequence[Sequence[str]]
 
 
@@ -25,6 +26,8 @@ def cut(text: Text, delimiter: str | None, limits: Limits, *, graph: bool = True
     rewrites = find_rewrites(text.head_lines) if graph and not delimiter else []
     if lines and (hint := EXCEL_HINT.match(lines[0])):
         delimiter, rewrites = delimiter or hint[1], [lambda line: EXCEL_HINT.sub("", line)]
+    elif rewrites and is_colon_list(lines):
+        delimiter = "," if any("," in line for line in lines) else SPACES
     sample = list(_rewritten(lines[:SAMPLE_LINES], rewrites))
     delimiter = delimiter or find_delimiter(sample, graph=graph)
     chunks = text.chunks()
@@ -48,7 +51,7 @@ def find_delimiter(lines: Sequence[str], *, graph: bool) -> str:
     if graph:
         lines = [line for line in lines if not line.lstrip().startswith(("#", "%"))] or lines
         lines = [DICTIONARY.sub("", line) if line.endswith("}") else line for line in lines]
-    sample = "\n".join(line[:20_000] for line in lines)
+    sample = QUOTED.sub("q", "\n".join(line[:20_000] for line in lines)).replace('"', "q")
     tables = {d: _sample(sample, d) for d in DELIMITERS if d in sample}
     spaced = _sample(sample, SPACES, comments="#%") if graph else []
     scores = {
@@ -60,9 +63,7 @@ def find_delimiter(lines: Sequence[str], *, graph: bool) -> str:
 
 
 def _sample(text: str, delimiter: str, comments: str = "") -> Table:
-    rows = scan([text], delimiter, Limits(), comments=comments, spaced_comments=True, partial=True)
-    if len(rows) < 2 and '"' in text and "\n" in text:  # a quote that never closes hides the rest
-        return _sample(text.replace('"', ""), delimiter, comments)
+    rows = scan([text], delimiter, Limits(), comments=comments, spaced_comments=True)
     return [rows.row(row) + [""] * int(rows.padded[row]) for row in range(len(rows))]
 
 
@@ -97,15 +98,17 @@ def _score(table: Table, delimiter: str) -> tuple[float, bool, float]:
 def _spaces_fit_better(table: Table, spaced: Table, delimiter: str) -> bool:
     """Whether the delimiter is rather a part of the names or numbers between spaces."""
     rest = spaced[1:] or spaced
-    if not _regular(rest):
-        return False
     if delimiter == "\t":
         body = table[1:] or table
         mixed = any(len(row) == 1 for row in _body(table))
         aligned = any(row[0] and not row[1] and any(row[2:]) for row in body if len(row) > 2)
         joined = any(" " in cell for row in body for cell in row[:2])
         numbers = all(NUMBER.fullmatch(cell) for row in rest for cell in row)
-        return mixed or (aligned and len(rest[0]) == 2) or (joined and numbers)
+        return (joined and numbers) or (
+            _regular(rest) and (mixed or (aligned and len(rest[0]) == 2))
+        )
+    if not _regular(rest):
+        return False
     cells = [cell for row in rest for cell in row if delimiter in cell]
     if any(cell.startswith(delimiter) or cell.endswith(delimiter) for cell in cells):
         return False

@@ -1,5 +1,6 @@
 """Refuses rows that are not plainly one edge each, rather than invent nodes from them."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,8 +9,9 @@ from maxenum._graphs.wording import counted
 from maxenum._readers.tabular.rows import SPACES, Rows
 
 OTHER_READINGS = (
-    "Quote names that hold the separator. For a node and its neighbours on each line, set "
-    "format=adjlist; for edges with optional columns, format=edgelist."
+    "Quote names that hold the separator, and see that the file is not cut short. For a node and "
+    "its neighbours on each line, set format=adjlist or metis; for edges with optional columns, "
+    "format=edgelist."
 )
 
 
@@ -29,6 +31,11 @@ def check_widths(rows: Rows, header: Sequence[str], trusted: bool, notes: list[s
             raise rows.fault(0, f"does not look like an edge. {OTHER_READINGS}")
         cells = counted(int(rows.widths[odd.argmax()]), "cell")
         raise rows.fault(odd, f"has {cells} where other rows have {usual}. {OTHER_READINGS}")
+    if header and (wide := rows.widths > usual).any():
+        notes.append(
+            f"{counted(int(wide.sum()), 'row')} with more cells than the header, first on line "
+            f"{rows.lines[wide.argmax()]}."
+        )
     if (short := (rows.widths < usual) & (rows.padded == 0)).any():
         doubt = "; the file may be cut short" if short[-1] else ""
         notes.append(
@@ -48,18 +55,26 @@ def _unclear(rows: Rows, usual: int, headed: bool) -> bool:
     if all(words[code].startswith("{") for code in np.flatnonzero(extras)):
         return False
     if even.all():
-        return not words.numeric[extras].any()  # a sentence, rather than an edge
+        # A sentence, or a whole graph on one line.
+        return not words.numeric[extras].any() or (len(rows) == 1 and usual > 4)
     if not words.numeric[extras].all() or (headed and rows.widths.min() <= usual):
         return True
     # Optional numbers are weights or times, unless they could as well be further nodes.
     ends = words.used(rows.column(0), rows.column(1))
-    if not (words.whole[extras].all() and words.whole[ends].all()):
-        return False
-    return rows.width > 4 or rows.all_differ(0)
+    if rows.width > 4 and len(np.unique(rows.widths[rows.padded == 0])) > 2:
+        return True
+    return bool(words.whole[extras | ends].all()) and (rows.width > 4 or rows.all_differ(0))
 
 
-def check_brackets(rows: Rows) -> None:
-    """Refuse a list that was printed by a program, and that the delimiter cuts in pieces."""
+def check_names(rows: Rows) -> None:
+    """Refuse cells that are pieces of a printed list, or whole lists of nodes."""
     firsts = [rows.row(row)[0] for row in range(min(len(rows), 20))]
     if all(name.startswith(("(", "[", "{")) and not set(name) & set(")]}") for name in firsts):
         raise rows.fault(0, "has a bracket around several cells. Write one edge a line, as 'a b'.")
+    if rows.width == 2 and len(rows) > 1 and rows.all_differ(0):
+        sample = [rows.row(row) for row in range(min(len(rows), 1000))]
+        known = {cells[0] for cells in sample}
+        parts = [re.findall(r"[^\s,;\[\]']+", cells[-1]) for cells in sample]
+        lists = np.array([len(names) > 1 and known.issuperset(names) for names in parts])
+        if lists.mean() > 0.3:
+            raise rows.fault(lists, "has several nodes in one cell. Give each its own cell.")

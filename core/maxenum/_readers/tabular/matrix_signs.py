@@ -19,7 +19,7 @@ def is_matrix(rows: Rows, header: bool | None) -> bool:
     words, codes = rows.words, rows[1 : max(3, SAMPLE_CELLS // rows.width)].flat(skip=1)[2]
     texts = np.flatnonzero(words.used(codes) & ~words.numeric)
     odd = [code for code in texts.tolist() if words[code].lower() not in TICKS]
-    if np.isin(codes, odd).sum() > len(codes) // 10:
+    if not len(codes) or np.isin(codes, odd).sum() > len(codes) // 10:
         return False
     frame = find_frame(rows, header)
     across, down, height = frame.column_labels, frame.row_labels, len(frame.body)

@@ -22,7 +22,7 @@ def read_ends(rows: Rows, column: int = 0) -> NDArray[np.int64]:
     words = rows.words
     numbers = np.where(words.whole, words.numbers.clip(max=2**62), -1).astype(np.int64)
     ends = np.column_stack([numbers[rows.column(column)], numbers[rows.column(column + 1)]])
-    if (wrong := (ends < 0).any(axis=1)).any():
+    if (wrong := (ends[:, 0] < 0) | (ends[:, 1] < 0)).any():
         raise rows.fault(wrong, "lacks two node numbers. Correct it; the file may be cut short.")
     return ends
 
@@ -30,12 +30,19 @@ def read_ends(rows: Rows, column: int = 0) -> NDArray[np.int64]:
 def positions(rows: Rows, ends: NDArray[np.int64], sizes: tuple[int, int], first: int = 1) -> Pairs:
     """Node numbers as positions, each below the size declared for its side."""
     ends -= first
-    if (wrong := ((ends < 0) | (ends >= sizes)).any(axis=1)).any():
+    outside = (ends < 0) | (ends >= sizes)
+    if (wrong := outside[:, 0] | outside[:, 1]).any():
         extent = f"{sizes[0]:,}" if sizes[0] == sizes[1] else f"{sizes[0]:,} by {sizes[1]:,}"
         raise rows.fault(
             wrong, f"names a node outside the declared {extent}. Correct the line or the count."
         )
     return ends.astype(np.uint32)
+
+
+def is_mutual(sources: NDArray[np.integer], targets: NDArray[np.integer]) -> bool:
+    """Whether every arc is listed in the other direction too."""
+    first, second = sources.astype(np.int64), targets.astype(np.int64)
+    return np.array_equal(np.sort(first << 32 | second), np.sort(second << 32 | first))
 
 
 def two_sided(format: str, pairs: Pairs, sizes: tuple[int, int]) -> Draft:

@@ -27,8 +27,8 @@ def find_rewrites(sample: Sequence[str]) -> list[Rewrite]:
     if not lines:
         return rewrites
     if is_colon_list(lines):
-        separator = "," if any("," in line for line in lines) else " "
-        return [*rewrites, _expanding(COLON, rf"\1{separator}\2")]
+        commas = any("," in line for line in lines)
+        return [*rewrites, _expanding(COLON, r"\1,\2" if commas else r"\1 \2")]
     if all(map(BRACKETED.fullmatch, lines)):  # (1, 2)
         rewrites.append(_expanding(BRACKETED, r"\1"))
     elif all(map(TUPLES.fullmatch, lines)):  # (0, 0) (0, 1) {}

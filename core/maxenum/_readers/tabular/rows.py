@@ -39,7 +39,7 @@ class Words(list[str]):
     @cached_property
     def whole(self) -> Mask:
         """Which words are the numbers 0, 1, 2 and so on."""
-        return (self.numbers >= 0) & (self.numbers == np.floor(self.numbers))
+        return np.logical_and(self.numbers >= 0, self.numbers == np.floor(self.numbers))
 
     def starting_with(self, signs: str) -> Mask:
         starts = tuple(signs)
@@ -137,12 +137,11 @@ def scan(
     *,
     comments: str = "",
     spaced_comments: bool = False,
-    partial: bool = False,
 ) -> Rows:
     """Cut text into rows.
 
     Lines that start with a character of `comments` are skipped; with `spaced_comments`, only if a
-    space follows it. `partial` text may end inside quotes.
+    space follows it.
     """
     scanner = RowScanner(delimiter, comments, spaced_comments)
     for chunk in chunks:
@@ -155,7 +154,7 @@ def scan(
                 "Look there for a quote that is never closed."
             )
     scanner.finish()
-    if scanner.pending_bytes and not partial:
+    if scanner.pending_bytes:
         raise at_line(scanner.line, "a quote is never closed. Close it; the file may be cut short.")
     widths = scanner.take_widths()
     starts = np.cumsum(widths, dtype=np.uint32) - widths
