@@ -225,3 +225,18 @@ def test_view_catches_up_after_a_lost_connection(visitor, server):
     visitor.expect_count(36)
     expect(page.locator(".solutions li")).to_have_count(15)
     visitor.faults[:] = [fault for fault in visitor.faults if "DISCONNECTED" not in fault]
+
+
+def test_estimate_and_failure_are_put_into_words(visitor, server):
+    """Neither can be had on demand, so the job's record is amended on its way to the browser."""
+    page = visitor.page
+    job = server.submit(graph=server.upload(DIRECTORY / "karate.txt"), property="clique", limit=3)
+    record = server.wait_for(job["id"], "paused")
+    record |= {"state": "failed", "reason": None, "error": f"{MARKUP} broke."}
+    record["progress"] = {"fraction": 0.25, "estimated_total": 2_410_000}
+    page.route(f"**/v1/jobs/{job['id']}", lambda route: route.fulfill(json=record))
+    visitor.open_job(job)
+    expect(page.locator("progress")).to_have_js_property("value", 0.25)
+    expect(page.locator(".figures")).to_contain_text("25%of about 2.41 million")
+    expect(page.get_by_role("alert")).to_contain_text(f"Failed. {MARKUP} broke.")
+    expect(visitor.button("Resume")).to_be_visible()
