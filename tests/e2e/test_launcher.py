@@ -30,6 +30,13 @@ def refusal(*arguments, **settings):
     return result.stderr
 
 
+def is_ready(server):
+    try:
+        return server.http.get("/readyz").is_success
+    except httpx.TransportError:  # A connection kept open to the API that was killed.
+        return False
+
+
 def test_the_demo_then_ctrl_c_with_streams_open(tmp_path):
     # A long name with a space would break a socket in the data folder.
     with Server(tmp_path / ("long name " * 12), "--demo") as server:
@@ -65,7 +72,7 @@ def test_dead_children_are_replaced_and_none_outlives_the_launcher(tmp_path):
             family = [child, *child.children(recursive=True)]
             child.kill()
             wait_until(lambda: not any(map(is_running, family)), f"the {role} to end")  # noqa: B023
-        wait_until(lambda: server.http.get("/readyz").is_success, "the service to be back")
+        wait_until(lambda: is_ready(server), "the service to be back")
         second = server.submit(graph=KITE, property="clique")["id"]
         assert (
             canonical(server.solutions(second))

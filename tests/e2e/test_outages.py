@@ -32,7 +32,6 @@ def api(redis, tmp_path_factory):
         assert_problem(server.http.get("/v1/jobs"), 503, "unavailable")
         redis.start()
         wait_until(lambda: "allkeys-lru" in server.log, "the warning about eviction")
-        redis.client.config_set("maxmemory-policy", "noeviction")
         yield server
 
 
@@ -74,6 +73,7 @@ def test_all_carries_on_when_redis_is_back(redis, api, tmp_path):
 
 
 def test_a_full_redis_stalls_jobs_and_loses_nothing(redis, api, tmp_path):
+    redis.client.config_set("maxmemory-policy", "noeviction")
     with Worker(tmp_path / "worker.log", redis.url):
         wait_until(lambda: api.http.get("/readyz").is_success, "the worker")
         redis.client.config_set("maxmemory", redis.client.info("memory")["used_memory"] + 2_000_000)

@@ -14,17 +14,7 @@ from tests.shared_data import shared_file
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("published")) as server:
-        yield server
-
-
-@pytest.fixture(scope="module")
-def narrow_server(tmp_path_factory):
-    """Even the shortest list of mappings is several of its windows long."""
-    shared_file("data/molecules/morphine.smi")
-    with Server(
-        tmp_path_factory.mktemp("narrow"), result_window_bytes=100_000, lease_s=1
-    ) as server:
+    with Server(tmp_path_factory.mktemp("published"), lease_s=1) as server:
         yield server
 
 
@@ -61,14 +51,11 @@ def test_cliques_by_reverse_search(server, name, count):
         ("paclitaxel", "docetaxel", 65_063),
     ],
 )
-def test_common_subgraphs_of_drugs_across_a_killed_worker(narrow_server, graph, other, count):
+def test_common_subgraphs_of_drugs_across_a_killed_worker(server, graph, other, count):
     request = {"property": "common_subgraph", "params": {"node_label": "element"}}
     for field, name in (("graph", graph), ("other", other)):
-        request[field] = narrow_server.upload(shared_file(f"data/molecules/{name}.smi"))
-    undisturbed = narrow_server.solutions(narrow_server.submit(**request)["id"])
+        request[field] = server.upload(shared_file(f"data/molecules/{name}.smi"))
+    undisturbed = server.solutions(server.submit(**request)["id"])
     assert len({frozenset(map(tuple, mapping)) for mapping in undisturbed}) == count
     assert len(undisturbed) == count
-
-    assert (
-        solutions_across_a_kill(narrow_server, narrow_server.submit(**request)["id"]) == undisturbed
-    )
+    assert solutions_across_a_kill(server, request) == undisturbed

@@ -58,7 +58,7 @@ class Reader:
 
 
 def test_a_worker_killed_in_mid_slice(server, undisturbed):
-    assert solutions_across_a_kill(server, server.submit(**REQUEST)["id"]) == undisturbed
+    assert solutions_across_a_kill(server, REQUEST) == undisturbed
     assert "maxenum_expired_leases_total 0.0" not in server.http.get("/metrics").text
 
 
