@@ -5,15 +5,15 @@ import signal
 import time
 
 from tests.processes import Redis, Server
-from tests.worker.rig import WorkerProcess
+from tests.worker.forks import WorkerProcess
 
 LEASE_S = 0.5
 
 
 class Cluster(contextlib.ExitStack):
-    def __init__(self, folder, random, worker_command=None):
+    def __init__(self, folder, random, without=None):
         super().__init__()
-        self._folder, self._random, self._worker_command = folder, random, worker_command
+        self._folder, self._random, self._without = folder, random, without
         self.clients = []
 
     def start(self):
@@ -24,8 +24,7 @@ class Cluster(contextlib.ExitStack):
         for _ in range(3):
             # On a loaded machine many faults in a row can hit one range before it moves.
             settings = {"lease_s": LEASE_S, "slice_s": 0.15, "max_deaths": 1000}
-            worker = WorkerProcess(self._folder, self.redis.url, **settings)
-            worker.command = self._worker_command or worker.command
+            worker = WorkerProcess(self._folder, self.redis.url, self._without, **settings)
             self.workers.append(self.enter_context(worker))
         self.api = self.enter_context(
             Server(self._folder, workers=0, redis_url=self.redis.url, result_window_bytes=14 << 20)
@@ -33,7 +32,7 @@ class Cluster(contextlib.ExitStack):
 
     def kill_worker(self):
         worker = self._pick_worker()
-        worker.kill()
+        worker.stop(signal.SIGKILL)
         worker.start()
 
     def stop_worker(self):
@@ -44,9 +43,9 @@ class Cluster(contextlib.ExitStack):
     def freeze_worker(self):
         """Until its lease has run out, the sweep has noticed, and another worker has moved on."""
         worker = self._pick_worker()
-        worker.popen.send_signal(signal.SIGSTOP)
+        worker.send(signal.SIGSTOP)
         time.sleep(LEASE_S * self._random.uniform(1.5, 2.5))
-        worker.popen.send_signal(signal.SIGCONT)
+        worker.send(signal.SIGCONT)
 
     def kill_api(self):
         self.api.kill()

@@ -5,7 +5,6 @@ CHAOS_FAULTS sets the number of faults, and CHAOS_SEED their order.
 
 import os
 import random
-import sys
 import time
 from collections import Counter
 
@@ -40,25 +39,13 @@ BRANCH = Search(
 )
 FLOOD = Search(triangles(12), {"property": "independent_set"})
 
-WITHOUT_EPOCH_CHECK = """
-import hashlib, sys
-from maxenum_worker import scripts
-from maxenum_worker.slices.process import main
-
-def load(name, intact=scripts.load, check=" and lease.epoch == epoch"):
-    assert check in intact(name).source
-    source = intact(name).source.replace(check, "")
-    return scripts.Script(source, hashlib.sha1(source.encode()).hexdigest())
-
-scripts.load = load
-sys.exit(main())
-"""
+EPOCH_CHECK = " and lease.epoch == epoch"
 
 
-def storm(folder, jobs, kinds, count, worker_command=None):
+def storm(folder, jobs, kinds, count, without=None):
     """Inflict faults until `count` is reached or a client complains. Return the complaints."""
     chance, inflicted = random.Random(SEED), Counter()
-    with Cluster(folder, chance, worker_command) as cluster:
+    with Cluster(folder, chance, without) as cluster:
         cluster.start()
         clients = cluster.clients = [Client(cluster.api.url, search, **job) for search, job in jobs]
 
@@ -83,7 +70,7 @@ def storm(folder, jobs, kinds, count, worker_command=None):
             "the last jobs",
             2 * PATIENCE_S,
         )
-        assert all(worker.popen.poll() is None for worker in cluster.workers), "a worker gave up"
+        assert all(worker.alive for worker in cluster.workers), "a worker gave up"
         print(f"{dict(inflicted)}; jobs checked: {[client.finished_jobs for client in clients]}")
         return complaints()
 
@@ -102,6 +89,5 @@ def test_solutions_are_exact_under_faults(tmp_path):
 
 def test_without_the_epoch_check_the_same_storm_finds_wrong_solutions(tmp_path):
     """Only a frozen worker comes back with a stale lease, so the other faults are left out."""
-    command = [sys.executable, "-c", WITHOUT_EPOCH_CHECK]
-    complaints = storm(tmp_path, [(REVERSE, {})] * 2, [Cluster.freeze_worker], 150, command)
+    complaints = storm(tmp_path, [(REVERSE, {})] * 2, [Cluster.freeze_worker], 150, EPOCH_CHECK)
     assert any("wrong solutions" in complaint for complaint in complaints)

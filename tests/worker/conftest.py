@@ -6,7 +6,8 @@ import pytest
 from maxenum_worker.settings import StoreSettings
 from maxenum_worker.store import Store
 from tests.processes import Redis
-from tests.worker.rig import Customer, WorkerProcess
+from tests.worker.forks import WorkerProcess
+from tests.worker.rig import Customer
 
 
 @pytest.fixture(scope="session")

@@ -4,7 +4,6 @@ import asyncio
 import itertools
 import json
 import secrets
-import sys
 import time
 from collections import Counter
 
@@ -14,7 +13,7 @@ import maxenum
 from maxenum._graphs.convert import as_graph
 from maxenum._search import SearchRequest, parse_checkpoint, prepare
 from maxenum_worker.records import NewJob, PackedGraph, PlanOutline, Solutions
-from tests.processes import PATIENCE_S, Process, environment, wait_until
+from tests.processes import PATIENCE_S
 
 JOB_OPTIONS = ("limit", "skip", "time_limit_s", "count_only", "workers")
 
@@ -51,22 +50,6 @@ def parse(batch):
     solutions = json.loads(batch.json_array())
     assert len(solutions) == batch.end - batch.first
     return solutions
-
-
-class WorkerProcess(Process):
-    """A bare worker, which nothing restarts."""
-
-    def __init__(self, folder, redis_url, env=None, **settings):
-        super().__init__(
-            [sys.executable, "-m", "maxenum_worker"],
-            folder / f"worker-{secrets.token_hex(3)}.log",
-            environment(redis=redis_url, **settings) | (env or {}),
-        )
-
-    def ready(self):
-        wait_until(lambda: "worker ready" in self.log or self.popen.poll(), "a worker")
-        assert self.popen.poll() is None, self.log
-        return self
 
 
 async def until(condition, what):

@@ -100,7 +100,7 @@ async def test_a_later_layout_is_refused(redis, connect, start_worker):
     redis.client.set("maxenum:layout", 2)
     with pytest.raises(Incompatible, match="layout 2"):
         await (await connect(redis)).store.check()
-    assert start_worker().popen.wait(60) == 78
+    assert start_worker().wait() == 78
 
 
 class Rollback:

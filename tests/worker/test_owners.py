@@ -2,6 +2,7 @@
 
 import dataclasses
 
+import networkx as nx
 import pytest
 
 from maxenum._graphs.convert import as_graph
@@ -91,7 +92,7 @@ async def test_only_unfinished_jobs_count_against_the_job_limit(join):
 async def test_the_storage_quota_refuses_and_stalls_until_there_is_room(join):
     user = await join(max_stored_bytes=300_000, result_window_bytes=130_000)
     with pytest.raises(StorageFull, match="300,000"):
-        await user.store.graphs.put(user.owner, packed(triangles(30_000)))
+        await user.store.graphs.put(user.owner, packed(nx.path_graph(40_000)))
     ids = []
     for reason in (None, None, "storage_quota"):
         ids.append(await user.submit(ENDLESS))

@@ -8,9 +8,9 @@ import networkx as nx
 import pytest
 
 from tests.processes import Redis
+from tests.worker.forks import WorkerProcess
 from tests.worker.rig import (
     ENDLESS,
-    WorkerProcess,
     in_order,
     multiset,
     new_job,

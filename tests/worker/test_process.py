@@ -5,7 +5,8 @@ import signal
 import pytest
 
 from tests.processes import Server, wait_until
-from tests.worker.rig import ENDLESS, WorkerProcess, multiset
+from tests.worker.forks import WorkerProcess
+from tests.worker.rig import ENDLESS, multiset
 
 PLUG_IN = """
 import os, pathlib, signal, time
@@ -51,7 +52,7 @@ def test_a_worker_stops_while_redis_is_away(tmp_path):
 
 def test_a_bad_setting_is_named(tmp_path):
     with WorkerProcess(tmp_path, f"unix://{tmp_path}/absent", lease_s=-1) as worker:
-        assert worker.popen.wait(60) == 78
+        assert worker.wait() == 78
         assert "MAXENUM_LEASE_S" in worker.log
 
 
