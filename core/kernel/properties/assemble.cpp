@@ -1,5 +1,7 @@
 #include "properties/assemble.hpp"
 
+#include <numeric>
+
 #include "marks.hpp"
 #include "reverse/rules.hpp"
 #include "reverse/walk.hpp"
@@ -111,11 +113,21 @@ std::vector<Node> core_order(const Graph& graph, std::size_t least_degree) {
   return std::move(peeled.order);
 }
 
+std::vector<Node> hubs_first(const Graph& graph) {
+  std::vector<Node> order(graph.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater{}, [&](Node node) { return graph.degree(node); });
+  return order;
+}
+
 std::unique_ptr<Search> node_search(const Problem& problem, Kind kind,
                                     std::function<std::unique_ptr<Property>(const Graph&)> make,
-                                    std::size_t least_degree) {
+                                    NodeOrder order) {
   const Graph whole(problem.nodes, problem.ends);
-  Layout layout(problem.nodes, core_order(whole, least_degree), problem.filters, kind);
+  const auto nodes = order                     ? order(whole)
+                     : kind == Kind::connected ? hubs_first(whole)
+                                               : core_order(whole);
+  Layout layout(problem.nodes, nodes, problem.filters, kind);
   const auto graph = std::make_shared<const Graph>(whole.induced(layout.order));
   return assemble(std::move(layout), problem.basic, [=] { return make(*graph); }, graph);
 }

@@ -49,9 +49,16 @@ std::unique_ptr<Search> assemble(Layout layout, bool basic, PropertyFactory prop
 // The nodes of the graph's `least_degree`-core, in degeneracy order.
 std::vector<Node> core_order(const Graph& graph, std::size_t least_degree = 0);
 
-// A search over the nodes of the `least_degree`-core. `make` is given that graph, renumbered.
+// The nodes by falling degree. Sparse connected sets are found several times faster in this order,
+// since a hub is the source of most of them and the other candidates die early.
+std::vector<Node> hubs_first(const Graph& graph);
+
+using NodeOrder = std::function<std::vector<Node>(const Graph&)>;
+
+// A search over the nodes that `order` gives: by default, hubs first for connected sets and
+// degeneracy order for others. `make` is given the graph on those nodes, renumbered.
 std::unique_ptr<Search> node_search(const Problem& problem, Kind kind,
                                     std::function<std::unique_ptr<Property>(const Graph&)> make,
-                                    std::size_t least_degree = 0);
+                                    NodeOrder order = nullptr);
 
 }  // namespace maxenum::properties

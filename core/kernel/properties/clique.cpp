@@ -84,7 +84,7 @@ class Clique final : public Property {
   }
 
   Id sift(std::span<const Id> solution, Id from, Ids& nodes) override {
-    if (solution.front() >= adjacent_.base) {
+    if (solution.front() >= adjacent_.base && solution.size() <= 64) {
       sift_in_matrix(solution, from, nodes);
       return kNone;
     }
@@ -95,7 +95,7 @@ class Clique final : public Property {
     }
     std::ranges::sort(nodes);
     nodes.erase(std::ranges::unique(nodes).begin(), nodes.end());
-    std::erase_if(nodes, [&](Id w) { return spoilt_in_matrix(solution, w); });
+    std::erase_if(nodes, [&](Id w) { return load_core(solution, w) && joiner(w) != kNone; });
     return kNone;
   }
 
@@ -162,42 +162,68 @@ class Clique final : public Property {
     return !rows_.empty();
   }
 
-  bool joins_before(Id w) {
+  // A node that can join the loaded core and w, and comes before w.
+  Id joiner(Id w) {
     rows_.push_back(adjacent_.row(w));
-    return last_common_bit(w - adjacent_.base) != kNone;
+    const Id bit = last_common_bit(w - adjacent_.base);
+    rows_.pop_back();
+    return bit;
   }
 
-  bool spoilt_in_matrix(std::span<const Id> solution, Id w) {
-    return load_core(solution, w) && joins_before(w);
-  }
-
-  // A node before all of P that could join one core spoils every core within its neighbourhood,
-  // and those are struck out together.
+  // A node that spoils one w spoils all those whose cores lie in its neighbourhood, so they are
+  // struck out together. The solution has at most 64 members, all in the matrix.
   void sift_in_matrix(std::span<const Id> solution, Id from, Ids& nodes) {
     const Id base = adjacent_.base;
     const std::size_t first = (from - base) / 64, end = adjacent_.words;
     if (first >= end) return;
-    const auto neighbours_of = [&](std::size_t word, auto chosen) {
+    const auto members_near = [&](Id bit, std::size_t count) {
+      Word mask = 0;
+      for (std::size_t i = 0; i < count; ++i)
+        mask |= (member_rows_[i][bit / 64] >> bit % 64 & 1) << i;
+      return mask;
+    };
+    const auto near_any = [&](Word members, std::size_t word) {
       Word bits = 0;
-      for (Id member : solution) bits |= chosen(member) ? adjacent_.row(member)[word] : 0;
+      for (; members != 0; members &= members - 1)
+        bits |= member_rows_[std::countr_zero(members)][word];
       return bits;
     };
-    for (std::size_t word = first; word < end; ++word) {
-      open_[word] = neighbours_of(word, [](Id) { return true; });
-    }
+    const std::size_t size = solution.size();
+    const Word all = ~Word{0} >> (64 - size);
+    for (std::size_t i = 0; i < size; ++i) member_rows_[i] = adjacent_.row(solution[i]);
+    for (std::size_t word = first; word < end; ++word) open_[word] = near_any(all, word);
     open_[first] &= bits_from(from - base);
+    sound_cores_.clear();
+    clear();
+
+    std::size_t before_w = 0;
     for (std::size_t word = first; word < end; ++word) {
       while (open_[word] != 0) {
-        const Id w = base + 64 * word + std::countr_zero(open_[word]);
+        const Id bit = 64 * word + std::countr_zero(open_[word]), w = base + bit;
         open_[word] &= open_[word] - 1;
-        if (!load_core(solution, w)) continue;
-        if (const Id bit = last_common_bit(solution.front() - base); bit != kNone) {
-          const auto missed = [&](Id member) { return !adjacent_(member, base + bit); };
-          for (std::size_t rest = word; rest < end; ++rest) {
-            if (open_[rest] != 0) open_[rest] &= neighbours_of(rest, missed);
-          }
-        } else if (!joins_before(w)) {
+        while (before_w < size && solution[before_w] < w) ++before_w;
+        const Word core = members_near(bit, before_w);
+        if (core == 0 || (before_w < size && solution[before_w] == w)) continue;
+        rows_.clear();
+        for (Word rest = core; rest != 0; rest &= rest - 1)
+          rows_.push_back(member_rows_[std::countr_zero(rest)]);
+
+        // First a node before all of P that would join the core, then one that would join with w.
+        Id spoiler = kNone;
+        if (std::ranges::none_of(sound_cores_, [&](Word sound) { return (sound & ~core) == 0; })) {
+          spoiler = last_common_bit(solution.front() - base);
+          if (spoiler == kNone) sound_cores_.push_back(core);
+        }
+        const bool needs_w = spoiler == kNone;
+        if (needs_w) spoiler = joiner(w);
+        if (spoiler == kNone) {
           nodes.push_back(w);
+          continue;
+        }
+        const Word missed = all & ~members_near(spoiler, size);
+        const Word* const row = adjacent_.row(base + spoiler);
+        for (std::size_t rest = word; rest < end; ++rest) {
+          if (open_[rest] != 0) open_[rest] &= near_any(missed, rest) | (needs_w ? ~row[rest] : 0);
         }
       }
     }
@@ -207,7 +233,8 @@ class Clique final : public Property {
   Ids members_;
   std::vector<const Word*> rows_;
   Id sparsest_ = 0;
-  std::vector<Word> open_;
+  const Word* member_rows_[64] = {};
+  std::vector<Word> open_, sound_cores_;
 };
 
 // A clique lies in the closed neighbourhood of each of its nodes.

@@ -15,7 +15,8 @@ class CycleFreeEdges final : public Property {
         inside_(edges.size()),
         components_(edges.nodes()),
         met_(edges.nodes()),
-        edge_to_(edges.nodes()) {}
+        edge_to_(edges.nodes()),
+        incident_in_solution_(edges.nodes()) {}
 
   Id size() const override { return edges_.size(); }
 
@@ -41,6 +42,17 @@ class CycleFreeEdges final : public Property {
     return from < below ? from : kNone;
   }
 
+  void focus(std::span<const Id> solution) override {
+    for (Node node : touched_) incident_in_solution_[node].clear();
+    touched_.clear();
+    for (Id edge : solution) {
+      for (Node end : {edges_.ends(edge).first, edges_.ends(edge).second}) {
+        incident_in_solution_[end].push_back(edge);
+        touched_.push_back(end);
+      }
+    }
+  }
+
   Id narrow(Restriction& restriction) override {
     const auto [start, goal] = edges_.ends(restriction.w);
     inside_.assign(restriction.alive);
@@ -48,7 +60,7 @@ class CycleFreeEdges final : public Property {
     met_.set(start);
     queue_.assign(1, start);
     for (std::size_t head = 0; head < queue_.size() && !met_[goal]; ++head) {
-      for (Node edge : edges_.incident(queue_[head])) {
+      for (Node edge : incident_in_solution_[queue_[head]]) {
         if (!inside_[edge]) continue;
         const Node other = edges_.other_end(edge, queue_[head]);
         if (!met_.insert(other)) continue;
@@ -73,6 +85,8 @@ class CycleFreeEdges final : public Property {
   Components components_;
   Marks met_;
   std::vector<Node> edge_to_, queue_;
+  std::vector<std::vector<Node>> incident_in_solution_;
+  std::vector<Node> touched_;
   Ids path_;
 };
 

@@ -9,27 +9,18 @@ namespace maxenum::properties {
 namespace {
 
 template <bool kFoesAreNeighbours>
-class FewFoes final : public NodeProperty {
+class FewFoes final : public CountingProperty {
  public:
   FewFoes(const Graph& graph, std::size_t most_foes)
-      : NodeProperty(graph),
-        most_(most_foes),
-        near_(graph.size()),
-        neighbours_inside_(graph.size()) {}
+      : CountingProperty(graph), most_(most_foes), near_(graph.size()) {}
 
   void clear() override {
-    NodeProperty::clear();
-    for (Id member : members_) {
-      for (Node other : graph_.neighbours(member)) neighbours_inside_[other] = 0;
-    }
-    members_.clear();
+    CountingProperty::clear();
     full_known_ = false;
   }
 
   void add(Id node) override {
-    NodeProperty::add(node);
-    members_.push_back(node);
-    for (Node other : graph_.neighbours(node)) ++neighbours_inside_[other];
+    CountingProperty::add(node);
     full_known_ = false;
   }
 
@@ -53,11 +44,31 @@ class FewFoes final : public NodeProperty {
     return from < below ? from : kNone;
   }
 
+  void focus(std::span<const Id> solution) override {
+    foes_in_solution_.resize(size());
+    inside_.assign(solution);
+    for (Id member : solution) {
+      auto& foes = foes_in_solution_[member];
+      foes.clear();
+      if constexpr (kFoesAreNeighbours) {
+        std::ranges::copy_if(graph_.neighbours(member), std::back_inserter(foes),
+                             [&](Node other) { return inside_[other]; });
+      } else {
+        std::ranges::set_difference(solution, graph_.neighbours(member), std::back_inserter(foes));
+        std::erase(foes, member);
+      }
+    }
+  }
+
   // First settles which of w's foes stay, at most `most_` of them. Then each of those that w takes
   // past the bound must lose one of its own foes. Both make polynomially many leaves.
   Id narrow(Restriction& restriction) override {
     Ids& alive = restriction.alive;
-    list_foes(restriction.w, alive, foes_of_w_);
+    if (std::exchange(near_to_, restriction.w) != restriction.w)
+      near_.assign(graph_.neighbours(near_to_));
+    const auto is_foe = [&](Id member) { return near_[member] == kFoesAreNeighbours; };
+    foes_of_w_.clear();
+    std::ranges::copy_if(alive, std::back_inserter(foes_of_w_), is_foe);
     const auto is_kept = [&](Id member) { return restriction.is_kept(member); };
     if (foes_of_w_.size() > most_) {
       const std::size_t kept = std::ranges::count_if(foes_of_w_, is_kept);
@@ -65,10 +76,11 @@ class FewFoes final : public NodeProperty {
       std::erase_if(alive, [&](Id member) { return is_foe(member) && !is_kept(member); });
       std::erase_if(foes_of_w_, std::not_fn(is_kept));
     }
+    const auto is_alive = [&](Id member) { return std::ranges::binary_search(alive, member); };
     for (Id foe : foes_of_w_) {
-      list_foes(foe, alive, obstacle_);
-      if (obstacle_.size() < most_) continue;
-      return is_kept(foe) ? restriction.branch_on(obstacle_) : foe;
+      const auto& others = foes_in_solution_[foe];
+      if (others.size() < most_ || !std::ranges::all_of(others, is_alive)) continue;
+      return is_kept(foe) ? restriction.branch_on(others) : foe;
     }
     return kGood;
   }
@@ -81,26 +93,15 @@ class FewFoes final : public NodeProperty {
 
   bool is_full(Id node) const { return inside_[node] && foes_inside(node) >= most_; }
 
-  // Of the node last given to list_foes().
-  bool is_foe(Id other) const { return near_[other] == kFoesAreNeighbours; }
-
-  void list_foes(Id node, const Ids& among, Ids& foes) {
-    if (std::exchange(near_to_, node) != node) near_.assign(graph_.neighbours(node));
-    foes.clear();
-    for (Id other : among) {
-      if (other != node && is_foe(other)) foes.push_back(other);
-    }
-  }
-
   std::size_t most_;
-  Ids members_;
   Marks near_;
   Id near_to_ = kNone;
-  std::vector<Node> neighbours_inside_;
   // The members that can take no more foes.
   Ids full_;
   bool full_known_ = false;
-  Ids foes_of_w_, obstacle_;
+  Ids foes_of_w_;
+  // By member of the solution in focus.
+  std::vector<std::vector<Node>> foes_in_solution_;
 };
 
 }  // namespace
@@ -110,7 +111,7 @@ std::unique_ptr<Search> plexes(const Problem& problem, std::size_t k, bool conne
   return node_search(
       problem, kind_of(connected),
       [=](const Graph& graph) { return std::make_unique<FewFoes<false>>(graph, k - 1); },
-      least_degree);
+      [=](const Graph& graph) { return core_order(graph, least_degree); });
 }
 
 std::unique_ptr<Search> bounded_degree(const Problem& problem, std::size_t degree, bool connected) {

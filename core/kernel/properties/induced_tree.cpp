@@ -6,13 +6,15 @@
 namespace maxenum::properties {
 namespace {
 
-class InducedTree final : public NodeProperty {
+class InducedTree final : public CountingProperty {
  public:
-  InducedTree(const Graph& graph, bool path) : NodeProperty(graph), path_(path) {}
+  InducedTree(const Graph& graph, bool path) : CountingProperty(graph), path_(path) {}
 
   bool can_add(Id node) override {
-    if (inside_[node] || list_neighbours(node, 2) == 2) return false;
-    return !path_ || found_.empty() || list_neighbours(found_[0], 2) < 2;
+    if (inside_[node] || neighbours_inside_[node] > 1) return false;
+    if (!path_ || neighbours_inside_[node] == 0) return true;
+    const Id neighbour = first_neighbour(node);
+    return neighbour != kNone && neighbours_inside_[neighbour] < 2;
   }
 
   Id narrow(Restriction& restriction) override {

@@ -28,6 +28,40 @@ class NodeProperty : public Property {
   Marks inside_;
 };
 
+// Also knows the members, and how many neighbours each node has among them.
+class CountingProperty : public NodeProperty {
+ public:
+  explicit CountingProperty(const Graph& graph)
+      : NodeProperty(graph), neighbours_inside_(graph.size()) {}
+
+  void clear() override {
+    NodeProperty::clear();
+    if (size() < 8 * counted_) {
+      std::ranges::fill(neighbours_inside_, 0);
+    } else {
+      for (Id member : members_) {
+        for (Node other : graph_.neighbours(member)) neighbours_inside_[other] = 0;
+      }
+    }
+    members_.clear();
+    counted_ = 0;
+  }
+
+  void add(Id node) override {
+    NodeProperty::add(node);
+    members_.push_back(node);
+    counted_ += graph_.degree(node);
+    for (Node other : graph_.neighbours(node)) ++neighbours_inside_[other];
+  }
+
+ protected:
+  Ids members_;
+  std::vector<Node> neighbours_inside_;
+
+ private:
+  std::size_t counted_ = 0;
+};
+
 inline Kind kind_of(bool connected) { return connected ? Kind::connected : Kind::hereditary; }
 
 }  // namespace maxenum::properties

@@ -17,7 +17,9 @@ class ConnectedRule final : public ChildRule {
       : links_(std::move(links)),
         set_(std::move(property), *links_, journal),
         local_(*links_),
-        roots_(roots) {}
+        roots_(roots),
+        judged_(links_->size()),
+        hopeless_(links_->size()) {}
 
   Id next_source(Id after) override {
     return after + 1 < std::min<Id>(roots_.sources, links_->size()) ? after + 1 : kNone;
@@ -44,13 +46,12 @@ class ConnectedRule final : public ChildRule {
     if (!tuple.R.empty() || std::ranges::binary_search(tuple.P, tuple.w)) return leave(tuple);
     const Id verdict = narrowing_.narrow(set_.property(), tuple, kNone);
     if (verdict == kDeadEnd) return leave(tuple);
-    // Whatever is not connected to w now never will be.
-    if (!reach(tuple, narrowing_.restriction().alive)) return leave(tuple);
     if (verdict != kGood) {
       decide(tuple, verdict, Narrowing::kFirst);
       return Outcome::paused;
     }
-    if (local_.sources().empty()) return leave(tuple);
+    if (!reach(tuple, narrowing_.restriction().alive) || local_.sources().empty())
+      return leave(tuple);
     local_.reached(tuple.R);
     reached_for_ = tuple.serial;
     return Outcome::found;
@@ -123,7 +124,26 @@ class ConnectedRule final : public ChildRule {
     return local_.has_reached(tuple.path);
   }
 
+  bool completes_to_solution(std::span<const Id> core) {
+    set_.load(core);
+    return set_.complete([&](Id node, std::size_t) { return local_.is_member(node); });
+  }
+
+  // Among cores with one source, a larger one only keeps more outsiders out. So if the largest
+  // cannot be completed to P, none can. A journal needs the same questions in every run of a step,
+  // and so forbids remembering this.
+  bool is_hopeless(const Tuple& tuple, Id source) {
+    if (set_.property().slow()) return false;
+    if (std::exchange(judged_for_, tuple.serial) != tuple.serial) judged_.clear();
+    if (judged_.insert(source)) {
+      local_.largest_core(source, prefix_);
+      hopeless_[source] = !completes_to_solution(prefix_);
+    }
+    return hopeless_[source];
+  }
+
   bool find_child(const Tuple& tuple, Id source, Ids& child) {
+    if (is_hopeless(tuple, source)) return false;
     const std::size_t layer_of_w = local_.prefix(source, tuple.path, prefix_);
     if (layer_of_w == 0) return false;
     const auto after_w = [&](Id node, std::size_t layer) {
@@ -131,8 +151,7 @@ class ConnectedRule final : public ChildRule {
     };
     set_.load(prefix_);
     if (!set_.complete(after_w, layer_of_w)) return false;
-    set_.load(std::span(prefix_).first(prefix_.size() - 1));
-    if (!set_.complete([&](Id node, std::size_t) { return local_.is_member(node); })) return false;
+    if (!completes_to_solution(std::span(prefix_).first(prefix_.size() - 1))) return false;
     set_.load(prefix_);
     if (!set_.complete(after_w)) return false;
     set_.sorted(child);
@@ -148,6 +167,9 @@ class ConnectedRule final : public ChildRule {
   std::uint64_t reached_for_ = 0;
   std::uint64_t unnumbered_ = 0;
   Ids prefix_;
+  std::uint64_t judged_for_ = 0;
+  Marks judged_;
+  std::vector<bool> hopeless_;
 };
 
 }  // namespace

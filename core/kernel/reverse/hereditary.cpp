@@ -120,13 +120,10 @@ class HereditaryRule final : public LeastFirstRule {
   // complete(core + w), if nothing before w can join and the core alone completes to P.
   bool find_child(const Tuple& tuple, std::span<const Id> core, Ids& child) {
     if (core.empty() || core.front() >= roots_.sources || !holds_fixed(core)) return false;
-    set_.load(core);
-    set_.add(tuple.w);
-    if (set_.choose(tuple.w) != kNone) return false;
     if (!completes_to(core, tuple.P)) return false;
     set_.load(core);
     set_.add(tuple.w);
-    set_.skip_to(tuple.w);
+    if (set_.choose(tuple.w) != kNone) return false;
     set_.complete();
     child = set_.members();
     return true;

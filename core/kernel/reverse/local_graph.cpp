@@ -99,4 +99,14 @@ std::size_t LocalGraph::prefix(Id source, const std::vector<Decision>& path, Ids
   return layer_of_w;
 }
 
+void LocalGraph::largest_core(Id source, Ids& core) {
+  seen_.clear();
+  core.assign(1, source);
+  for (std::size_t head = 0; head < core.size(); ++head) {
+    for (Node other : neighbours(index_[core[head]])) {
+      if (other > index_[source] && seen_.insert(other)) core.push_back(members_[other]);
+    }
+  }
+}
+
 }  // namespace maxenum::reverse

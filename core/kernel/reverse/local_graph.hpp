@@ -29,6 +29,9 @@ class LocalGraph {
   // or 0 if that holds something less than `source` or lacks a kept member.
   std::size_t prefix(Id source, const std::vector<Decision>& path, Ids& prefix);
 
+  // All that is connected to `source` through greater members, layer by layer.
+  void largest_core(Id source, Ids& core);
+
  private:
   static constexpr Node kDropped = kNoNode, kUnreached = kNoNode - 1;
 
