@@ -1,10 +1,52 @@
 PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
-INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
+INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode $(addprefix --constraint ,$(wildcard constraints.txt))
+BUILD := --no-build-isolation-package maxenum --reinstall-package maxenum
 KERNEL := $(shell find core/kernel -name '*.[ch]pp')
 
-.PHONY: install dev test lint format
+.PHONY: run install dev test lint format sanitize packaging bench chaos
+
+# Start the service, and show it working.
+run: install
+	@exec $(BIN)/maxenum serve --demo $(ARGS)
+
+test: dev
+	@tests/install-tools
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@$(BIN)/clang-format --dry-run --Werror $(KERNEL)
+	$(BIN)/python -m nanobind.stubgen -q -m maxenum._kernel -o core/maxenum/_kernel.pyi
+	$(BIN)/mypy
+
+format: dev
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+	@$(BIN)/clang-format -i $(KERNEL)
+
+# The kernel's tests under ASan and UBSan. Python is not built with them, so their runtime is
+# preloaded, and the leaks that it would report are the interpreter's.
+sanitize: build/sanitized/installed
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+	ASAN_OPTIONS=detect_leaks=0 build/sanitized/bin/pytest -n 2 --capture=sys $(SANITIZED) $(ARGS)
+
+SANITIZED := tests/core
+
+packaging: dev
+	$(BIN)/pytest -m packaging tests/packaging $(ARGS)
+
+bench: install
+	$(INSTALL) --python $(BIN)/python --group bench
+	$(BIN)/python -m bench $(ARGS)
+
+chaos: dev
+	CHAOS_FAULTS=$${CHAOS_FAULTS:-1000} $(BIN)/pytest -s --timeout 0 tests/chaos $(ARGS)
+
+install: .venv/installed
+dev: install .venv/dev
 
 $(BIN)/uv:
 	$(PYTHON) -m venv .venv
@@ -12,23 +54,18 @@ $(BIN)/uv:
 
 .venv/installed: pyproject.toml CMakeLists.txt $(KERNEL) | $(BIN)/uv
 	@echo "Building the kernel and installing maxenum into .venv"
-	$(INSTALL) --group build
-	$(INSTALL) --no-build-isolation-package maxenum --reinstall-package maxenum --editable '.[chem]'
+	@$(INSTALL) --python $(BIN)/python --group build
+	@$(INSTALL) --python $(BIN)/python $(BUILD) --editable '.[chem]'
 	@touch $@
 
 .venv/dev: pyproject.toml | $(BIN)/uv
-	$(INSTALL) --group test --group lint
+	@$(INSTALL) --python $(BIN)/python --group test --group lint
 	@touch $@
 
-install: .venv/installed
-dev: install .venv/dev
-
-test: dev
-	$(BIN)/pytest $(ARGS)
-
-lint: dev
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/clang-format --dry-run --Werror $(KERNEL)
-	$(BIN)/python -m nanobind.stubgen -q -m maxenum._kernel -o core/maxenum/_kernel.pyi
-	$(BIN)/mypy
+build/sanitized/installed: pyproject.toml CMakeLists.txt $(KERNEL) | $(BIN)/uv
+	@echo "Building the kernel with sanitizers"
+	@$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python $(@D)
+	@$(INSTALL) --python $(@D)/bin/python --group build --group test
+	@$(INSTALL) --python $(@D)/bin/python $(BUILD) --editable '.[chem]' \
+		-C build-dir=$(@D)/cmake -C cmake.define.MAXENUM_SANITIZE=ON -C install.strip=false
+	@touch $@

@@ -90,7 +90,9 @@ def mutated(cursor, elements, chance):
     elif part == "depth":
         fields["depth"] = chance.randint(0, 4)
     elif part == "inner":
-        fields["inner"] = (fields["inner"] or [0, 0, 0]) + [chance.randint(0, 9)] * chance.randint(0, 1)
+        fields["inner"] = (fields["inner"] or [0, 0, 0]) + [chance.randint(0, 9)] * chance.randint(
+            0, 1
+        )
         fields["inner"][chance.randrange(len(fields["inner"]))] = chance.randint(0, 6)
     else:
         kept = [one for one in fields[part] or [] if chance.random() < 0.8]

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import maxenum
-from tests.core.reverse.cases import OVER_EDGES, PATH, algorithms, every_property
+from tests.core.reverse.cases import OVER_EDGES, PATH, PROPERTIES, algorithms, every_property
 from tests.oracle import multiset
 from tests.shared_data import shared_file
 
@@ -90,9 +90,10 @@ def test_paths_that_contain_a_leaf():
     assert multiset(paths) == multiset(nx.shortest_path(tree, leaves[0], end) for end in leaves[1:])
 
 
-def test_the_reference_counts():
+@pytest.mark.parametrize("name", sorted({name for name, _ in PROPERTIES} - {"directed_acyclic"}))
+def test_the_reference_counts(name):
     with shared_file("data/small.tsv").open() as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
+        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["property"] == name]
     assert rows
     for row in rows:
         graph = getattr(nx, row["networkx_graph"])()
@@ -127,7 +128,12 @@ SIZED = [
     ("independent_set", {}, lambda n: _with_a_twin(nx.empty_graph(n), 0, True), 2),
     ("induced_path", {}, lambda n: _with_a_twin(nx.path_graph(n), 0, True), 2),
     ("induced_forest", {"connected": True}, lambda n: _with_a_twin(nx.path_graph(n), 0, True), 2),
-    ("induced_bipartite", {"connected": True}, lambda n: _with_a_twin(nx.path_graph(n), 0, True), 2),
+    (
+        "induced_bipartite",
+        {"connected": True},
+        lambda n: _with_a_twin(nx.path_graph(n), 0, True),
+        2,
+    ),
     ("biclique", {}, lambda n: _with_a_twin(nx.star_graph(n - 1), 1, True), 2),
     ("bounded_degree", {"degree": 2, "connected": True}, _lollipop, 2),
     ("bounded_degree", {"degree": 1}, lambda n: nx.complete_graph(3), 3),

@@ -139,5 +139,3 @@ def test_python_stops_and_splits_anywhere(algorithm, connected):
         waiting += filter(None, [far, walk.cursor()])
     assert found == whole
     assert cuts > 3
-
-
