@@ -4,8 +4,8 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
-#include "pairs/branch/search.hpp"
-#include "pairs/distinct/least_mapping.hpp"
+#include "pairs/branch/branch_search.hpp"
+#include "pairs/distinct/distinct_search.hpp"
 #include "pairs/systems/coloured_nodes.hpp"
 #include "pairs/systems/edge_pairs.hpp"
 #include "pairs/systems/table_rows.hpp"
@@ -18,29 +18,20 @@ using namespace pairs;
 using Numbers = Array<std::uint32_t>;
 using Joins = std::vector<std::tuple<TableRows::Table, TableRows::Table, Numbers>>;
 
-Problem matching(std::shared_ptr<const GraphPairs> system, const Filters& filters, bool connected,
-                 bool distinct) {
-  Problem problem(system, filters, connected);
-  if (distinct) {
-    problem.make_keeps = [=] {
-      return Keeps(LeastMapping(*system, filters.contains_all, filters.contains_any));
-    };
-  }
-  return problem;
-}
-
 template <class Pairs>
 std::unique_ptr<Search> reverse_matches(const LabelledGraph& left, const LabelledGraph& right,
                                         const Filters& filters, bool connected, bool distinct,
                                         bool basic) {
   const auto system = std::make_shared<Pairs>(left, right);
-  return reverse_search(matching(system, filters, connected, distinct), basic);
+  auto all = reverse_search({system, filters, connected}, basic);
+  return distinct ? distinct_search(std::move(all), system, filters) : std::move(all);
 }
 
 std::unique_ptr<Search> branch_matches(const LabelledGraph& left, const LabelledGraph& right,
                                        const Filters& filters, bool connected, bool distinct) {
   const auto system = std::make_shared<NodePairs>(left, right);
-  return branch_search(*system, matching(system, filters, connected, distinct));
+  auto all = branch_search(*system, {system, filters, connected});
+  return distinct ? distinct_search(std::move(all), system, filters) : std::move(all);
 }
 
 std::unique_ptr<Search> bc_cliques(const LabelledGraph& graph, const Filters& filters, bool basic) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <optional>
 
 #include "pairs/system.hpp"
@@ -23,9 +22,6 @@ struct Sources {
     return found == only->end() ? kNoElement : *found;
   }
 };
-
-// A last test of each solution, given in ascending order. It may keep scratch space.
-using Keeps = std::function<bool(std::span<const Element>)>;
 
 struct Problem {
   // For contains_all, one of its elements is the only source, and whatever conflicts with any of
@@ -52,8 +48,6 @@ struct Problem {
   bool connected;
   Elements seeds;
   Sources sources;
-  // Makes each walk its own.
-  std::function<Keeps()> make_keeps = [] { return Keeps(); };
 
  private:
   bool seeds_agree() const {

@@ -20,6 +20,12 @@ using Slot = std::uint32_t;
 using Slots = std::vector<Slot>;
 inline constexpr Slot kNoSlot = std::numeric_limits<Slot>::max();
 
+// A member that a breadth-first search has reached, and the one that it came from.
+struct Visit {
+  Slot slot;
+  Element via = kNoElement;
+};
+
 // A set without conflicts that grows and shrinks at its end.
 class Members {
  public:
@@ -39,13 +45,16 @@ class Members {
   virtual Element next_fitting(Element from, Element below) const = 0;
   // Lists the members that conflict with an outside element, perhaps more than once.
   virtual void conflicts(Element element, Slots& slots) const = 0;
-  // Lists the members that have a black edge to the element. It may add some that conflict with it.
-  virtual void links(Element element, Slots& slots) const = 0;
 
+  // Lists the members that have a black edge to the element, and perhaps some that conflict with
+  // it. A breadth-first search says which member it came `via`, and may then be spared the
+  // neighbours that the two share: the n edges at a hub are all neighbours, which would cost n * n
+  // steps.
+  virtual void links(Element element, Element via, Slots& slots) const = 0;
   // Appends a member's black neighbours, unless the list would grow beyond `limit`.
   virtual bool neighbours(Element member, Elements& list, std::size_t limit) const = 0;
   // A member's least black neighbour from `from` on that fits, or kNoElement.
-  virtual Element next_addable(Element member, Element from) const = 0;
+  virtual Element next_addable(Element member, Element via, Element from) const = 0;
   // The like for a maximal set, among the neighbours that could be the paper's w of a child.
   virtual Element next_promising(Element member, Element from) const = 0;
 

@@ -1,5 +1,6 @@
 """Common induced subgraphs of two graphs."""
 
+from collections import Counter
 from functools import cached_property
 
 from maxenum import _kernel
@@ -7,6 +8,10 @@ from maxenum._properties.base import Search
 from maxenum._properties.ground import Ground
 from maxenum._properties.pair_ground import NodePairs
 from maxenum._properties.two_graphs import TwoGraphProperty
+
+_ALWAYS_BRANCH_NODES = 64
+_RARE_AGREEMENT = 1 / 7
+_FEW_CONTINUATIONS = 2.5
 
 
 class CommonSubgraph(TwoGraphProperty):
@@ -20,8 +25,12 @@ class CommonSubgraph(TwoGraphProperty):
         return NodePairs(*self.pair)
 
     def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
-        small = all(len(graph.names) <= _kernel.MOST_BRANCH_NODES for graph in self.pair)
-        return (*(["branch"] if small else []), *super().algorithms(filters))
+        nodes = max(len(graph.names) for graph in self.pair)
+        if nodes > _kernel.MOST_BRANCH_NODES:
+            return ("reverse", "reverse_basic")
+        if self.params.connected and nodes > _ALWAYS_BRANCH_NODES and self._matches_die_out():
+            return ("reverse", "branch", "reverse_basic")
+        return ("branch", "reverse", "reverse_basic")
 
     def why_not(self, algorithm: str) -> str:
         return f" when a graph has more than {_kernel.MOST_BRANCH_NODES} nodes"
@@ -31,3 +40,20 @@ class CommonSubgraph(TwoGraphProperty):
         if algorithm == "branch":
             return _kernel.branch_common_subgraphs(*problem)
         return _kernel.reverse_common_subgraphs(*problem, algorithm == "reverse_basic")
+
+    def _matches_die_out(self) -> bool:
+        """Whether labels leave a matched pair few ways to go on, as in sparse graphs with many.
+
+        Branching then spends its time on matches that it has already listed.
+        """
+        left, right = (
+            Counter(zip(edges.repeat(2).tolist(), nodes[graph.edges].ravel().tolist(), strict=True))
+            for graph, nodes, edges in zip(
+                self.pair, self.node_labels, self.edge_labels, strict=True
+            )
+        )
+        agreeing = sum(count * right[step] for step, count in left.items())
+        pairs = len(self.pair[0].names) * len(self.pair[1].names)
+        return agreeing <= min(
+            _RARE_AGREEMENT * left.total() * right.total(), _FEW_CONTINUATIONS * pairs
+        )

@@ -36,21 +36,21 @@ class TwoGraphProperty(Property):
         self.pair = (graph, other)
         nodes = Items(graph, "node", "`graph`"), Items(other, "node", "`other`")
         edges = Items(graph, "edge", "`graph`"), Items(other, "edge", "`other`")
-        self._node_labels = shared_labels(*nodes, _as_list(params.node_label))
-        self._edge_labels = shared_labels(*edges, _as_list(params.edge_label))
+        self.node_labels = shared_labels(*nodes, _as_list(params.node_label))
+        self.edge_labels = shared_labels(*edges, _as_list(params.edge_label))
         if not params.node_label and not params.edge_label:
             self.notes = _unused_labels(nodes, edges)
 
     def labelled(self) -> tuple[_kernel.LabelledGraph, _kernel.LabelledGraph]:
         left, right = (
-            _kernel.LabelledGraph(self._node_labels[side], graph.edges, self._edge_labels[side])
+            _kernel.LabelledGraph(self.node_labels[side], graph.edges, self.edge_labels[side])
             for side, graph in enumerate(self.pair)
         )
         return left, right
 
     def fingerprint(self) -> Iterator[bytes]:
         yield from self.ground.fingerprint()
-        for numbers in (*(one.edges for one in self.pair), *self._node_labels, *self._edge_labels):
+        for numbers in (*(one.edges for one in self.pair), *self.node_labels, *self.edge_labels):
             yield numbers.astype("<u4", copy=False).tobytes()
 
 

@@ -72,6 +72,17 @@ struct BitGraphs {
     }
   }
 
+  // Calls visit(lefts, rights) for the neighbours of two nodes that have the same labels.
+  void each_group_pair(Node node, Node partner, auto visit) const {
+    auto lefts = left.groups[node].begin(), rights = right.groups[partner].begin();
+    while (lefts != left.groups[node].end() && rights != right.groups[partner].end()) {
+      const auto left_labels = lefts->labels, right_labels = rights->labels;
+      if (left_labels == right_labels) visit(lefts->nodes, rights->nodes);
+      lefts += left_labels <= right_labels;
+      rights += right_labels <= left_labels;
+    }
+  }
+
   BitGraph<Set> left;
   BitGraph<Set> right;
   std::vector<Domain<Set>> kinds;  // one for each label that both graphs have

@@ -43,6 +43,10 @@ class MappingTree {
   bool at_leaf() const { return levels_[depth_].begin == levels_[depth_].end; }
   void climb() { --depth_; }
 
+  std::span<const Domain<Set>> domains(const Level& level) const {
+    return {domains_.data() + level.begin, domains_.data() + level.end};
+  }
+
   // Moves a level, or a copy of one, to its next choice. Returns false if it has no more.
   bool next_choice(Level& level) const {
     if (!level.partners) {
@@ -76,13 +80,13 @@ class MappingTree {
       const Set left = domain.left - chosen.left, right = domain.right - chosen.right;
       keep(left - beside.left, right - beside.right);
       if (bool(left & beside.left) & bool(right & beside.right)) {
-        each_group_pair(above, [&](const Set& lefts, const Set& rights) {
-          keep(left & lefts, right & rights);
-        });
+        graphs_.each_group_pair(
+            above.node, above.partner,
+            [&](const Set& lefts, const Set& rights) { keep(left & lefts, right & rights); });
       }
     }
     if (bool(fresh.left) & bool(fresh.right)) {
-      each_group_pair(above, [&](const Set& lefts, const Set& rights) {
+      graphs_.each_group_pair(above.node, above.partner, [&](const Set& lefts, const Set& rights) {
         keep(fresh.left & lefts, fresh.right & rights);
       });
     }
@@ -127,10 +131,6 @@ class MappingTree {
   }
 
  private:
-  std::span<const Domain<Set>> domains(const Level& level) const {
-    return {domains_.data() + level.begin, domains_.data() + level.end};
-  }
-
   // A connected mapping may start anywhere, but from then on it grows only along edges.
   bool is_start(const Level& level) const { return connected_ && level.begin == 0; }
   std::span<const Domain<Set>> open_domains(const Level& level) const {
@@ -139,18 +139,6 @@ class MappingTree {
 
   const Domain<Set>& domain_of(const Level& level, Node left) const {
     return *std::ranges::find_if(domains(level), [&](auto& one) { return one.left.test(left); });
-  }
-
-  void each_group_pair(const Level& choice, auto visit) const {
-    const auto &lefts = graphs_.left.groups[choice.node],
-               &rights = graphs_.right.groups[choice.partner];
-    for (auto left = lefts.begin(), right = rights.begin();
-         left != lefts.end() && right != rights.end();) {
-      const auto left_labels = left->labels, right_labels = right->labels;
-      if (left_labels == right_labels) visit(left->nodes, right->nodes);
-      left += left_labels <= right_labels;
-      right += right_labels <= left_labels;
-    }
   }
 
   // The left node to branch on, or kNoNode if no maximal mapping is left at this level.

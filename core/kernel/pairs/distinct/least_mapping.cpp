@@ -3,177 +3,141 @@
 namespace maxenum::pairs {
 namespace {
 
-constexpr std::uint32_t kFar = std::numeric_limits<std::uint32_t>::max();
+// An ordinary decision is over before this many steps, and so never shows in a checkpoint.
+constexpr unsigned kStepsBetweenStops = 256;
 
 }  // namespace
 
-LeastMapping::LeastMapping(const GraphPairs& system, Elements contains_all, Elements contains_any)
-    : system_(system),
-      contains_all_(std::move(contains_all)),
-      contains_any_(std::move(contains_any)),
-      match_(system) {}
-
-bool LeastMapping::operator()(std::span<const Element> mapping) {
+void LeastMapping::load(std::span<const Element> mapping, const Position& position) {
   match_.load(mapping);
-  if (contains_any_.empty()) return !lesser_exists({});
-  return std::ranges::none_of(contains_any_,
-                              [&](const Element& one) { return lesser_exists({&one, 1}); });
-}
-
-// A lesser mapping agrees with this one up to some place, and has a lesser image there.
-bool LeastMapping::lesser_exists(std::span<const Element> also_required) {
-  targets_.assign(match_.size(), kOpen);
-  hit_.assign(match_.size(), false);
-  const auto pinned = [&](Element element) { return pin(element); };
-  if (!std::ranges::all_of(also_required, pinned)) return false;
-  if (!std::ranges::all_of(contains_all_, pinned)) return false;
-
-  for (Place place = 0; place < match_.size(); ++place) {
-    if (targets_[place] == place) continue;
-    if (targets_[place] != kOpen)
-      return new_image(place) < match_.image(place) && can_finish(place);
-    for (Place target : match_.lookalikes(place)) {
-      if (match_.image(target) >= match_.image(place) || !send(place, target)) continue;
-      if (can_finish(place)) return true;
-      recall(place);
-    }
-    if (!send(place, place)) return false;
-  }
-  return false;
-}
-
-bool LeastMapping::pin(Element element) {
-  const auto [left, right] = system_.piece(element);
-  Place places[2];
-  for (int end : {0, 1}) {
-    const Place place = places[end] = match_.place_of_node(left[end]);
-    const Place target = match_.place_of_image(right[end]);
-    if (place == Match::kOutside || target == Match::kOutside) return false;
-    if (targets_[place] != target && (targets_[place] != kOpen || !send(place, target)))
-      return false;
-  }
-  return system_.induced() || match_.between(places[0], places[1]) != kNoEdge;
-}
-
-// Backtracks over the open places. Starting where the mapping changed meets most failures at once.
-bool LeastMapping::can_finish(Place changed) {
-  from_target_.assign(match_.size(), kFar);
-  measure(targets_[changed], from_target_, steps_);
-  from_place_.assign(match_.size(), kFar);
+  if (replay(position)) return;
+  attempt_ = 0;
   steps_.clear();
-  measure(changed, from_place_, steps_);
-  auto listed = from_place_;
-  for (Place place = 0; place < match_.size(); ++place) {
-    if (targets_[place] != kOpen && from_place_[place] != from_target_[targets_[place]])
-      return false;
-    if (listed[place] == kFar) measure(place, listed, steps_);
-  }
-  std::erase_if(steps_, [&](const Step& step) { return targets_[step.place] != kOpen; });
+}
 
-  for (std::size_t done = 0; done < steps_.size();) {
-    if (send_to_next(steps_[done])) {
-      ++done;
-      continue;
+std::optional<bool> LeastMapping::decide(Budget& budget) {
+  for (unsigned done = 1; attempt_ < attempts(); ++done) {
+    Next next = Next::dead_end;
+    if (steps_.empty()) {
+      next = begin_attempt();
+    } else if (send_to_next(steps_.back())) {
+      next = add_step_after(steps_.back());
+    } else {
+      steps_.pop_back();
     }
-    if (done == 0) return false;
-    steps_[done].tried = 0;
-    recall(steps_[--done].place);
+    if (next == Next::lesser_mapping) return false;
+    if (next == Next::dead_end) steps_.empty() ? void(++attempt_) : undo(steps_.back());
+    if (done % kStepsBetweenStops == 0 && budget.spent(64 * kStepsBetweenStops))
+      return std::nullopt;
   }
   return true;
 }
 
-// Tries staying put first: far from the change, that is nearly always right.
+LeastMapping::Position LeastMapping::position() const {
+  Position position{attempt_};
+  for (const Step& step : steps_) position.push_back(step.tried);
+  return position;
+}
+
+bool LeastMapping::replay(const Position& position) {
+  steps_.clear();
+  if (position.empty() || position[0] > attempts()) return false;
+  attempt_ = position[0];
+  if (position.size() == 1) return true;
+  if (attempt_ == attempts() || begin_attempt() != Next::step) return false;
+  for (std::size_t at = 1; at + 1 < position.size(); ++at) {
+    steps_.back().tried = position[at] - 1;
+    if (!send_to_next(steps_.back()) || steps_.back().tried != position[at]) return false;
+    if (add_step_after(steps_.back()) != Next::step) return false;
+  }
+  steps_.back().tried = position.back();
+  return true;
+}
+
+LeastMapping::Next LeastMapping::begin_attempt() {
+  symmetry_.clear();
+  disturbed_.clear();
+  if (!filters_.contains_any.empty() && !pin(filters_.contains_any[attempt_]))
+    return Next::dead_end;
+  for (Element element : filters_.contains_all) {
+    if (!pin(element)) return Next::dead_end;
+  }
+  return add_step(0, false, 0);
+}
+
+bool LeastMapping::pin(Element element) {
+  const auto [left, right] = system_.piece(element);
+  std::array<Place, 2> places;
+  for (int end : {0, 1}) {
+    const Place place = places[end] = match_.place_of_node(left[end]);
+    const Place target = match_.place_of_image(right[end]);
+    if (place == Match::kOutside || target == Match::kOutside) return false;
+    if (symmetry_.target(place) == target) continue;
+    if (symmetry_.target(place) != Symmetry::kOpen || !move(place, target, true)) return false;
+  }
+  return system_.induced() || match_.between(places[0], places[1]) != kNoEdge;
+}
+
+LeastMapping::Next LeastMapping::add_step_after(const Step& step) {
+  const bool changed = step.past_the_change || symmetry_.target(step.place) != step.place;
+  return add_step(step.place + 1, changed, step.disturbed_done);
+}
+
+LeastMapping::Next LeastMapping::add_step(Place from, bool past_the_change, std::size_t done) {
+  const auto is_open = [&](Place place) { return symmetry_.target(place) == Symmetry::kOpen; };
+  if (!past_the_change) {
+    // A place that is like no other stays put, and needs a step only once a move disturbs it.
+    const auto stays = [&](Place place) {
+      return symmetry_.target(place) == place || match_.lookalikes(place).size() == 1;
+    };
+    while (from < match_.size() && stays(from)) ++from;
+    if (from == match_.size()) return Next::dead_end;
+    if (is_open(from)) {
+      steps_.push_back({from, false, 0, disturbed_.size()});
+      return Next::step;
+    }
+    if (match_.image(symmetry_.target(from)) > match_.image(from)) return Next::dead_end;
+  }
+  while (done < disturbed_.size() && !is_open(disturbed_[done])) ++done;
+  if (done == disturbed_.size()) return Next::lesser_mapping;
+  steps_.push_back({disturbed_[done], true, done, disturbed_.size()});
+  return Next::step;
+}
+
 bool LeastMapping::send_to_next(Step& step) {
-  const auto attempt = [&](Place target) {
-    return from_place_[step.place] == from_target_[target] && send(step.place, target);
-  };
-  if (step.tried == 0 && (++step.tried, attempt(step.place))) return true;
-  const bool anchored = step.anchor != kOpen;
-  const auto beside =
-      anchored ? match_.bonds(targets_[step.anchor]) : std::span<const Match::Bond>();
-  const auto alike = match_.lookalikes(step.place);
-  while (step.tried <= (anchored ? beside.size() : alike.size())) {
-    const Place target = anchored ? beside[step.tried - 1].to : alike[step.tried - 1];
-    ++step.tried;
-    if (target != step.place && attempt(target)) return true;
+  const Place place = step.place;
+  const auto rooms = match_.lookalikes(place);
+  if (!step.past_the_change) {
+    while (step.tried < rooms.size()) {
+      const Place room = rooms[step.tried++];
+      if (match_.image(room) < match_.image(place) && move(place, room, true)) return true;
+    }
+    return step.tried++ == rooms.size() && move(place, place, false);
+  }
+  // The less it disturbs, the sooner it is over: staying put, then a vacant room, then any other.
+  if (step.tried == 0 && (++step.tried, move(place, place, false))) return true;
+  while (step.tried <= 2 * rooms.size()) {
+    const bool vacant = step.tried <= rooms.size();
+    const Place room = rooms[(step.tried++ - 1) % rooms.size()];
+    if (room != place && symmetry_.vacant(room) == vacant && move(place, room, false)) return true;
   }
   return false;
 }
 
-// Appends the origin's component to `order`, breadth first.
-void LeastMapping::measure(Place origin, std::vector<std::uint32_t>& distances,
-                           std::vector<Step>& order) const {
-  distances[origin] = 0;
-  order.push_back({origin, kOpen});
-  for (std::size_t at = order.size() - 1; at < order.size(); ++at) {
-    const Place place = order[at].place;
-    for (const Match::Bond& bond : match_.bonds(place)) {
-      if (distances[bond.to] != kFar) continue;
-      distances[bond.to] = distances[place] + 1;
-      order.push_back({bond.to, place});
-    }
+bool LeastMapping::move(Place place, Place target, bool first_change) {
+  if (!symmetry_.send(place, target)) return false;
+  if (target == place) return true;
+  if (!symmetry_.can_close_cycle(place) || (first_change && !symmetry_.keeps_distances(place))) {
+    symmetry_.recall(place);
+    return false;
   }
+  symmetry_.list_disturbed(place, disturbed_);
+  return true;
 }
 
-// Extends the symmetry, unless that breaks an edge or lets the mapping grow. What is not beside the
-// match can be added to all of its mappings or to none, so looking beside each place is enough.
-bool LeastMapping::send(Place place, Place target) {
-  if (hit_[target] || !match_.alike(place, target)) return false;
-  for (const auto& [to, label] : match_.bonds(place)) {
-    if (targets_[to] != kOpen && match_.between(target, targets_[to]) != label) return false;
-  }
-  targets_[place] = target;
-  hit_[target] = true;
-  if (!(system_.induced() ? node_addable_beside(place) : edge_addable_beside(place))) return true;
-  recall(place);
-  return false;
-}
-
-void LeastMapping::recall(Place place) {
-  hit_[targets_[place]] = false;
-  targets_[place] = kOpen;
-}
-
-bool LeastMapping::node_addable_beside(Place place) const {
-  const LabelledGraph &left = system_.left, &right = system_.right;
-  const auto mirrors = [&](Node node, Node image) {
-    std::ptrdiff_t matched = 0;
-    for (const Arc& arc : left.arcs(node)) {
-      const Place inside = match_.place_of_node(arc.head);
-      if (inside == Match::kOutside) continue;
-      if (targets_[inside] == kOpen || right.between(image, new_image(inside)) != arc.label) {
-        return false;
-      }
-      ++matched;
-    }
-    return matched == std::ranges::count_if(right.arcs(image), [&](const Arc& arc) {
-             return match_.place_of_image(arc.head) != Match::kOutside;
-           });
-  };
-  for (const Arc& arc : left.arcs(match_.node(place))) {
-    if (match_.place_of_node(arc.head) != Match::kOutside) continue;
-    for (const Arc& onto : right.arcs(new_image(place))) {
-      if (match_.place_of_image(onto.head) != Match::kOutside) continue;
-      if (left.label(arc.head) == right.label(onto.head) && mirrors(arc.head, onto.head))
-        return true;
-    }
-  }
-  return false;
-}
-
-bool LeastMapping::edge_addable_beside(Place place) const {
-  const LabelledGraph &left = system_.left, &right = system_.right;
-  return std::ranges::any_of(left.arcs(match_.node(place)), [&](const Arc& arc) {
-    const Place inside = match_.place_of_node(arc.head);
-    if (inside != Match::kOutside) {
-      return targets_[inside] != kOpen && match_.between(place, inside) == kNoEdge &&
-             right.between(new_image(place), new_image(inside)) == arc.label;
-    }
-    return std::ranges::any_of(right.arcs(new_image(place)), [&](const Arc& onto) {
-      return match_.place_of_image(onto.head) == Match::kOutside && onto.label == arc.label &&
-             right.label(onto.head) == left.label(arc.head);
-    });
-  });
+void LeastMapping::undo(const Step& step) {
+  symmetry_.recall(step.place);
+  disturbed_.resize(step.disturbed_size);
 }
 
 }  // namespace maxenum::pairs

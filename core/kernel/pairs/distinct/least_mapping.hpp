@@ -2,52 +2,64 @@
 //
 // The other mappings of the same two sets are this one after a symmetry of the matched subgraph. So
 // a mapping is kept unless some symmetry turns it into a lesser one that is still maximal and still
-// passes the filters.
+// passes the filters. Finding one can take exponential time, so the search can stop and go on.
 #pragma once
 
-#include "pairs/distinct/match.hpp"
+#include <optional>
+
+#include "pairs/distinct/symmetry.hpp"
+#include "search.hpp"
 
 namespace maxenum::pairs {
 
 class LeastMapping {
  public:
-  LeastMapping(const GraphPairs& system, Elements contains_all, Elements contains_any);
+  // Which of contains_any is required, then how many targets each step has tried.
+  using Position = std::vector<std::uint64_t>;
 
-  // The mapping is maximal, sorted, and passes the filters.
-  bool operator()(std::span<const Element> mapping);
+  LeastMapping(const GraphPairs& system, const Filters& filters)
+      : system_(system), filters_(filters), match_(system), symmetry_(system, match_) {}
+
+  // The mapping is maximal, sorted, and passes the filters. A position that is not one of its
+  // search, the empty one included, stands for the start.
+  void load(std::span<const Element> mapping, const Position& position);
+  // Whether the mapping is the least, unless the budget runs out first.
+  std::optional<bool> decide(Budget& budget);
+  Position position() const;
 
  private:
   using Place = Match::Place;
-  static constexpr Place kOpen = Match::kOutside;
+  enum class Next { step, dead_end, lesser_mapping };
 
-  // A place still to be sent, breadth first from the first that differs.
+  // A lesser mapping agrees with this one up to some place, and has a lesser image there. Up to
+  // that place the steps go in order. After it they go only where a move has disturbed something,
+  // since all the rest can stay put.
   struct Step {
     Place place;
-    Place anchor;  // an earlier neighbour, or kOpen
-    std::uint32_t tried = 0;
+    bool past_the_change;
+    std::size_t disturbed_done;
+    std::size_t disturbed_size;
+    std::uint64_t tried = 0;
   };
 
-  bool lesser_exists(std::span<const Element> also_required);
+  std::size_t attempts() const { return std::max<std::size_t>(filters_.contains_any.size(), 1); }
+  bool replay(const Position& position);
+  Next begin_attempt();
   bool pin(Element element);
-  bool can_finish(Place changed);
+  Next add_step(Place from, bool past_the_change, std::size_t disturbed_done);
+  Next add_step_after(const Step& step);
   bool send_to_next(Step& step);
-  void measure(Place origin, std::vector<std::uint32_t>& distances, std::vector<Step>& order) const;
-
-  bool send(Place place, Place target);
-  void recall(Place place);
-  Node new_image(Place place) const { return match_.image(targets_[place]); }
-  bool node_addable_beside(Place place) const;
-  bool edge_addable_beside(Place place) const;
+  bool move(Place place, Place target, bool first_change);
+  void undo(const Step& step);
 
   const GraphPairs& system_;
-  const Elements contains_all_;
-  const Elements contains_any_;
+  const Filters& filters_;
   Match match_;
-  std::vector<Place> targets_;  // the symmetry so far
-  std::vector<char> hit_;
-  std::vector<std::uint32_t> from_place_;
-  std::vector<std::uint32_t> from_target_;
+  Symmetry symmetry_;
+  std::size_t attempt_ = 0;
+  // Each step but the last has sent its place.
   std::vector<Step> steps_;
+  std::vector<Place> disturbed_;
 };
 
 }  // namespace maxenum::pairs

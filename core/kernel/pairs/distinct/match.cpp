@@ -85,7 +85,7 @@ void Match::refine() {
 }
 
 std::size_t Match::group_by_colour() {
-  std::ranges::sort(by_colour_, {}, [&](Place place) { return colours_[place]; });
+  std::ranges::sort(by_colour_, {}, [&](Place place) { return std::pair(colours_[place], place); });
   std::size_t count = 0;
   for (Place begin = 0, end = 0; begin < size(); begin = end, ++count) {
     while (end < size() && colours_[by_colour_[end]] == colours_[by_colour_[begin]]) ++end;

@@ -20,7 +20,6 @@ struct Notes final : reverse::Notes {
 
 BlackConnectedRule::BlackConnectedRule(const Problem& problem)
     : problem_(problem),
-      keeps_(problem.make_keeps()),
       parent_(problem.members()),
       completion_(problem.members(), problem.sources),
       listed_(*parent_, problem.sources, completion_) {}
@@ -152,13 +151,14 @@ void BlackConnectedRule::restricted(Element pivot, Elements& result) {
   marks_.assign(parent_->size(), kUnseen);
   parent_->conflicts(pivot, slots_);
   for (Slot slot : slots_) marks_[slot] = kDropped;
-  reached_.clear();
-  for (std::size_t done = 0; done <= reached_.size(); ++done) {
-    parent_->links(done == 0 ? pivot : (*parent_)[reached_[done - 1]], slots_);
+  reached_.assign(1, {kNoSlot});
+  for (std::size_t done = 0; done < reached_.size(); ++done) {
+    const Element element = done == 0 ? pivot : (*parent_)[reached_[done].slot];
+    parent_->links(element, reached_[done].via, slots_);
     for (Slot slot : slots_) {
       if (marks_[slot] != kUnseen) continue;
       marks_[slot] = kKept;
-      reached_.push_back(slot);
+      reached_.push_back({slot, element});
     }
   }
   result.clear();
@@ -175,20 +175,21 @@ Elements BlackConnectedRule::canonical_order(const Elements& set) {
   reached_.clear();
   for (Element element : set) {
     if (!parent_->fits(element)) return {};
-    if (reached_.empty() && problem_.sources.holds(element)) reached_.push_back(parent_->size());
+    if (reached_.empty() && problem_.sources.holds(element)) reached_.push_back({parent_->size()});
     parent_->push(element);
   }
   if (reached_.empty()) return {};
   marks_.assign(set.size(), false);
-  marks_[reached_[0]] = true;
+  marks_[reached_[0].slot] = true;
   Elements order;
   while (order.size() < reached_.size()) {
-    std::sort(reached_.begin() + order.size(), reached_.end());
+    std::ranges::sort(std::span(reached_).subspan(order.size()), {}, &Visit::slot);
     for (const std::size_t end = reached_.size(); order.size() < end;) {
-      order.push_back(set[reached_[order.size()]]);
-      parent_->links(order.back(), slots_);
+      const Visit visit = reached_[order.size()];
+      order.push_back(set[visit.slot]);
+      parent_->links(order.back(), visit.via, slots_);
       for (Slot slot : slots_) {
-        if (!std::exchange(marks_[slot], true)) reached_.push_back(slot);
+        if (!std::exchange(marks_[slot], true)) reached_.push_back({slot, order.back()});
       }
     }
   }

@@ -22,7 +22,6 @@ class BlackConnectedRule final : public reverse::ChildRule {
   void parent(const Elements& solution, Tuple& tuple) override;
   bool is_solution(const Elements& set) override;
   bool is_position(Tuple& tuple) override;
-  bool keeps(const Elements& solution) override { return !keeps_ || keeps_(solution); }
   std::uint64_t step_work() const override { return 2048; }
 
  private:
@@ -34,7 +33,6 @@ class BlackConnectedRule final : public reverse::ChildRule {
   void take_completion(Elements& set) const;
 
   const Problem& problem_;
-  const Keeps keeps_;
   const std::unique_ptr<Members> parent_;
   Completion completion_;
   ListedCores listed_;
@@ -47,7 +45,8 @@ class BlackConnectedRule final : public reverse::ChildRule {
 
   Core core_;
   Elements scratch_;
-  Slots slots_, reached_;
+  Slots slots_;
+  std::vector<Visit> reached_;
   std::vector<char> marks_;
 };
 

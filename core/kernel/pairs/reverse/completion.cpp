@@ -6,7 +6,7 @@ void Completion::begin_from(Slot source) {
   source_ = (*members_)[source];
   layer_ = 0;
   begin_ = 0;
-  reached_.assign(1, source);
+  reached_.assign(1, {source});
   seen_.assign(members_->size(), false);
   seen_[source] = true;
   offers_.clear();
@@ -15,29 +15,29 @@ void Completion::begin_from(Slot source) {
 void Completion::open_next_layer() {
   ++layer_;
   for (const std::size_t end = reached_.size(); begin_ < end; ++begin_) {
-    const Element member = (*members_)[reached_[begin_]];
-    offer(member, 0);
-    members_->links(member, links_);
+    const Element member = (*members_)[reached_[begin_].slot], via = reached_[begin_].via;
+    offer(member, via, 0);
+    members_->links(member, via, links_);
     for (Slot slot : links_) {
-      if (!seen_[slot]) reached_.push_back(slot);
+      if (!seen_[slot]) reached_.push_back({slot, member});
       seen_[slot] = true;
     }
   }
 }
 
-void Completion::offer(Element member, Element from) {
-  const Element element = members_->next_addable(member, from);
+void Completion::offer(Element member, Element via, Element from) {
+  const Element element = members_->next_addable(member, via, from);
   if (element == kNoElement) return;
-  offers_.push_back({element, member});
+  offers_.push_back({element, member, via});
   std::push_heap(offers_.begin(), offers_.end(), std::greater<>());
 }
 
-Element Completion::take_offer() {
+Completion::Offer Completion::take_offer() {
   std::pop_heap(offers_.begin(), offers_.end(), std::greater<>());
   const Offer least = offers_.back();
   offers_.pop_back();
-  offer(least.member, least.element + 1);
-  return least.element;
+  offer(least.member, least.via, least.element + 1);
+  return least;
 }
 
 }  // namespace maxenum::pairs

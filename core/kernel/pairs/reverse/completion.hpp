@@ -31,10 +31,11 @@ class Completion {
     while (begin_ < reached_.size()) {
       open_next_layer();
       while (!offers_.empty()) {
-        const Element element = take_offer();
+        const Offer least = take_offer();
+        const Element element = least.element;
         if (!members_->fits(element)) continue;
         if (!admit(Rank{layer_, element})) return false;
-        reached_.push_back(members_->size());
+        reached_.push_back({members_->size(), least.member});
         seen_.push_back(true);
         members_->push(element);
         if (element < source_ && sources_.holds(element)) begin_from(members_->size() - 1);
@@ -52,21 +53,22 @@ class Completion {
   struct Offer {
     Element element;
     Element member;
+    Element via;
 
     bool operator>(const Offer& other) const { return element > other.element; }
   };
 
   void begin_from(Slot source);
   void open_next_layer();
-  void offer(Element member, Element from);
-  Element take_offer();
+  void offer(Element member, Element via, Element from);
+  Offer take_offer();
 
   std::unique_ptr<Members> members_;
   const Sources& sources_;
   Element source_ = kNoElement;
   std::uint32_t layer_ = 0;
-  Slots reached_;          // breadth first from the source
-  std::size_t begin_ = 0;  // where the newest layer starts in reached_
+  std::vector<Visit> reached_;  // breadth first from the source
+  std::size_t begin_ = 0;       // where the newest layer starts in reached_
   std::vector<char> seen_;
   std::vector<Offer> offers_;
   Slots links_;

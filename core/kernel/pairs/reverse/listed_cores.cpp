@@ -1,32 +1,35 @@
 #include "pairs/reverse/listed_cores.hpp"
 
+#include <utility>
+
 namespace maxenum::pairs {
 
 void ListedCores::load() {
-  starts_.assign(1, 0);
-  black_.clear();
-  for (Element member : parent_.elements()) {
-    parent_.links(member, slots_);
-    black_.insert(black_.end(), slots_.begin(), slots_.end());
-    starts_.push_back(black_.size());
-  }
+  offered_from_ = kNoElement;
+  offers_.resize(parent_.size());
   seen_in_.assign(parent_.size(), 0);
+  lesser_.assign(parent_.size(), kNoSlot);
+  for (Slot slot = 0; slot < parent_.size(); ++slot) {
+    if (!sources_.holds(parent_[slot])) continue;
+    parent_.links(parent_[slot], kNoElement, slots_);
+    for (Slot other : slots_) {
+      if (slot < other) lesser_[other] = std::min(lesser_[other], slot);
+    }
+  }
 }
 
 Element ListedCores::next_pivot(Element from) {
-  Element least = kNoElement;
-  for (Element member : parent_.elements()) {
-    Element next = parent_.next_promising(member, from);
-    while (next < least && in_parent(next)) next = parent_.next_promising(member, next + 1);
-    least = std::min(least, next);
+  const bool known = std::exchange(offered_from_, from) <= from;
+  for (Slot slot = 0; slot < parent_.size(); ++slot) {
+    if (!known || offers_[slot] < from) offers_[slot] = parent_.next_promising(parent_[slot], from);
   }
-  return least;
+  return std::ranges::min(offers_);
 }
 
 bool ListedCores::next_core(Element pivot, Element from, Core& core) {
   if (in_parent(pivot)) return false;
   roles_.assign(parent_.size(), kPlain);
-  parent_.links(pivot, slots_);
+  parent_.links(pivot, kNoElement, slots_);
   for (Slot slot : slots_) roles_[slot] = kBesidePivot;
   parent_.conflicts(pivot, slots_);
   for (Slot slot : slots_) roles_[slot] = kConflict;
@@ -35,27 +38,34 @@ bool ListedCores::next_core(Element pivot, Element from, Core& core) {
   const auto stays_inside = [&](Rank next) { return in_parent(next.element); };
   for (Slot source = 0; source < parent_.size() && parent_[source] < until; ++source) {
     if (parent_[source] < from || roles_[source] == kConflict) continue;
-    if (!sources_.holds(parent_[source]) || !grow_core(pivot, source, core)) continue;
+    if (!sources_.holds(parent_[source]) || overshadowed(source, pivot)) continue;
+    if (!grow_core(pivot, source, core)) continue;
     if (completion_.run(core.elements, core.source, stays_inside)) return true;
   }
   return false;
 }
 
+// Whether a lesser source beside this one is sure to be in its core.
+bool ListedCores::overshadowed(Slot source, Element pivot) const {
+  const Slot lesser = lesser_[source];
+  return lesser != kNoSlot && roles_[lesser] != kConflict && parent_[lesser] < pivot;
+}
+
 // Goes breadth first from the source, around the pivot's conflicts, until it meets the pivot. Most
 // sources meet a lesser one within a few steps, so trying them all costs about q log q.
 bool ListedCores::grow_core(Element pivot, Slot source, Core& core) {
-  Slots& reached = slots_;
-  reached.assign(1, source);
+  reached_.assign(1, {source});
   seen_in_[source] = ++calls_;
   bool last = false, passed_conflict = false;
   core.pivot = {0, pivot};
-  for (std::size_t at = 0; at < reached.size() && !last; ++core.pivot.layer) {
-    const std::size_t end = reached.size();
-    last = std::any_of(reached.begin() + at, reached.end(),
-                       [&](Slot slot) { return roles_[slot] == kBesidePivot; });
+  for (std::size_t at = 0; at < reached_.size() && !last; ++core.pivot.layer) {
+    const std::size_t end = reached_.size();
+    last = std::any_of(reached_.begin() + at, reached_.end(),
+                       [&](const Visit& visit) { return roles_[visit.slot] == kBesidePivot; });
     for (; at < end; ++at) {
-      for (std::size_t edge = starts_[reached[at]]; edge < starts_[reached[at] + 1]; ++edge) {
-        const Slot next = black_[edge];
+      const Element member = parent_[reached_[at].slot];
+      parent_.links(member, reached_[at].via, slots_);
+      for (Slot next : slots_) {
         if (seen_in_[next] == calls_ || (last && parent_[next] > pivot)) continue;
         seen_in_[next] = calls_;
         if (roles_[next] == kConflict) {
@@ -63,7 +73,7 @@ bool ListedCores::grow_core(Element pivot, Slot source, Core& core) {
           continue;
         }
         if (next < source && sources_.holds(parent_[next])) return false;
-        reached.push_back(next);
+        reached_.push_back({next, member});
       }
     }
   }

@@ -1,5 +1,5 @@
 // Cores without masks, for a solution too large for them or with too many neighbours. It holds
-// nothing but P and its black edges, however large the product around it.
+// a few numbers for each member, however large the product around it.
 #pragma once
 
 #include "pairs/reverse/cores.hpp"
@@ -22,13 +22,16 @@ class ListedCores final : public Cores {
   bool in_parent(Element element) const {
     return std::ranges::binary_search(parent_.elements(), element);
   }
+  bool overshadowed(Slot source, Element pivot) const;
   bool grow_core(Element pivot, Slot source, Core& core);
 
   const Members& parent_;
   const Sources& sources_;
   Completion& completion_;
-  std::vector<std::size_t> starts_;  // of each member's part of black_
-  Slots black_;
+  Elements offers_;  // each member's next promising neighbour from offered_from_ on
+  Element offered_from_ = kNoElement;
+  std::vector<Visit> reached_;
+  Slots lesser_;  // each member's least neighbour that is a lesser source
   std::vector<Role> roles_;
   std::vector<std::uint64_t> seen_in_;  // the last call of grow_core() that reached each member
   std::uint64_t calls_ = 0;

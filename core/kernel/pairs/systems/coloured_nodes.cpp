@@ -22,14 +22,14 @@ class NodeIndex {
 
   Element next_chance(Element element) const { return element + 1; }
 
-  void each_link(const Elements& members, Element node, auto visit) const {
+  void each_link(const Elements& members, Element node, Element, auto visit) const {
     for (Slot slot = 0; slot < members.size(); ++slot) {
       if (graph_.between(node, members[slot]) == ColouredNodes::kBlack) visit(slot);
     }
   }
 
   template <Wanted>
-  bool each_neighbour(Element member, Element from, auto visit) const {
+  bool each_neighbour(Element member, Element, Element from, auto visit) const {
     for (const Arc& arc : graph_.arcs(member, from)) {
       if (arc.label == ColouredNodes::kBlack && !visit(arc.head)) return false;
     }

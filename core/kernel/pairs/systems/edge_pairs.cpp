@@ -101,10 +101,10 @@ class EdgePairIndex {
     return system_.partners.number(number, found - arcs.begin());
   }
 
-  void each_link(const Elements&, Element element, auto visit) const {
+  void each_link(const Elements&, Element element, Element via, auto visit) const {
     const Arc& edge = system_.arcs(element).edge;
-    for (Node end : {edge.tail, edge.head}) {
-      for (const Arc& arc : system_.left.arcs(end)) {
+    for (const auto& arcs : arcs_at_ends(edge, via)) {
+      for (const Arc& arc : arcs) {
         if (arc.edge != edge.edge && left_.slots[arc.edge] != kNoSlot) visit(left_.slots[arc.edge]);
       }
     }
@@ -112,10 +112,10 @@ class EdgePairIndex {
 
   // Merges the edges at the member's two ends, each list being in the order of the edges' numbers.
   template <Wanted kWanted>
-  bool each_neighbour(Element member, Element from, auto visit) const {
+  bool each_neighbour(Element member, Element via, Element from, auto visit) const {
     constexpr bool kFree = kWanted == Wanted::kAddable;
     const auto [edge, image] = system_.arcs(member);
-    auto at_tail = system_.left.arcs(edge.tail), at_head = system_.left.arcs(edge.head);
+    auto [at_tail, at_head] = arcs_at_ends(edge, via);
     while (!at_tail.empty() || !at_head.empty()) {
       const bool tail = at_head.empty() || (!at_tail.empty() && at_tail[0].edge < at_head[0].edge);
       auto& rest = tail ? at_tail : at_head;
@@ -135,6 +135,16 @@ class EdgePairIndex {
   }
 
  private:
+  // The arcs that leave the edge's two ends, but for an end that it shares with `via`.
+  std::array<std::span<const Arc>, 2> arcs_at_ends(const Arc& edge, Element via) const {
+    const Arc* known = via == kNoElement ? nullptr : &system_.arcs(via).edge;
+    const auto at = [&](Node end) {
+      const bool shared = known != nullptr && (end == known->tail || end == known->head);
+      return shared ? std::span<const Arc>() : system_.left.arcs(end);
+    };
+    return {at(edge.tail), at(edge.head)};
+  }
+
   bool alike(const Arc& arc, const Arc& onto) const {
     return arc.label == onto.label &&
            system_.left.label(arc.head) == system_.right.label(onto.head);

@@ -15,8 +15,8 @@ enum class Wanted { kAll, kAddable, kPromising };
 //   enter(element, slot), leave(element)
 //   each_conflict(members, element, visit)    a member conflicts with itself
 //   next_chance(element)    a greater number, such that nothing between the two can fit
-//   each_link(members, element, visit)
-//   each_neighbour<Wanted>(member, from, visit)   the black ones, ascending
+//   each_link(members, element, via, visit)
+//   each_neighbour<Wanted>(member, via, from, visit)   the black ones, ascending
 //
 // A loop that takes a bool from `visit` stops at the first false, and returns whether it ran out.
 template <class Concrete, class Index>
@@ -59,27 +59,29 @@ class IndexedMembers final : public Members {
     });
   }
 
-  void links(Element element, Slots& slots) const override {
+  void links(Element element, Element via, Slots& slots) const override {
     slots.clear();
-    index_.each_link(elements_, element, [&](Slot slot) { slots.push_back(slot); });
+    index_.each_link(elements_, element, via, [&](Slot slot) { slots.push_back(slot); });
   }
 
   bool neighbours(Element member, Elements& list, std::size_t limit) const override {
-    return index_.template each_neighbour<Wanted::kAll>(member, 0, [&](Element neighbour) {
-      if (visible(neighbour)) list.push_back(neighbour);
-      return list.size() <= limit;
-    });
+    return index_.template each_neighbour<Wanted::kAll>(member, kNoElement, 0,
+                                                        [&](Element neighbour) {
+                                                          if (visible(neighbour))
+                                                            list.push_back(neighbour);
+                                                          return list.size() <= limit;
+                                                        });
   }
 
-  Element next_addable(Element member, Element from) const override {
-    return first<Wanted::kAddable>(member, from, [&](Element next) { return fits(next); });
+  Element next_addable(Element member, Element via, Element from) const override {
+    return first<Wanted::kAddable>(member, via, from, [&](Element next) { return fits(next); });
   }
 
   // An index knows nothing of the seeds, so it cannot tell what is promising beside them.
   Element next_promising(Element member, Element from) const override {
     const auto seen = [&](Element next) { return visible(next); };
-    return seeds_.empty() ? first<Wanted::kPromising>(member, from, seen)
-                          : first<Wanted::kAll>(member, from, seen);
+    return seeds_.empty() ? first<Wanted::kPromising>(member, kNoElement, from, seen)
+                          : first<Wanted::kAll>(member, kNoElement, from, seen);
   }
 
  private:
@@ -91,9 +93,9 @@ class IndexedMembers final : public Members {
   }
 
   template <Wanted kWanted>
-  Element first(Element member, Element from, auto passes) const {
+  Element first(Element member, Element via, Element from, auto passes) const {
     Element found = kNoElement;
-    index_.template each_neighbour<kWanted>(member, from, [&](Element neighbour) {
+    index_.template each_neighbour<kWanted>(member, via, from, [&](Element neighbour) {
       if (passes(neighbour)) found = neighbour;
       return found == kNoElement;
     });

@@ -49,14 +49,14 @@ class NodePairIndex {
     return system_.partners.number(left, right);
   }
 
-  void each_link(const Elements&, Element element, auto visit) const {
+  void each_link(const Elements&, Element element, Element, auto visit) const {
     for (const Arc& arc : system_.left.arcs(system_.partners.pair(element).left)) {
       if (lefts_[arc.head].taken()) visit(lefts_[arc.head].slot);
     }
   }
 
   template <Wanted kWanted>
-  bool each_neighbour(Element member, Element from, auto visit) const {
+  bool each_neighbour(Element member, Element, Element from, auto visit) const {
     constexpr bool kFree = kWanted == Wanted::kAddable;
     const auto [left, right] = system_.partners.pair(member);
     const auto start = from == 0 ? Partners::Pair{} : system_.partners.pair(from);

@@ -20,7 +20,7 @@ class Partners {
 
   template <class Kind>
   Partners(const std::vector<Kind>& lefts, const std::vector<Kind>& rights)
-      : width_(std::max<std::size_t>(rights.size(), 1)), by_kind_(rights.size()) {
+      : width_(rights.size()), by_kind_(rights.size()) {
     const auto kind = [&](std::uint32_t right) { return rights[right]; };
     std::iota(by_kind_.begin(), by_kind_.end(), 0);
     std::ranges::stable_sort(by_kind_, {}, kind);

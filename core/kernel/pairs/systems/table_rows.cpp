@@ -28,14 +28,14 @@ class RowIndex {
 
   Element next_chance(Element element) const { return element + 1; }
 
-  void each_link(const Elements& members, Element row, auto visit) const {
+  void each_link(const Elements& members, Element row, Element, auto visit) const {
     for (Slot slot = 0; slot < members.size(); ++slot) {
       if (system_.joined(system_.table_of(row), system_.table_of(members[slot]))) visit(slot);
     }
   }
 
   template <Wanted kWanted>
-  bool each_neighbour(Element member, Element from, auto visit) const {
+  bool each_neighbour(Element member, Element, Element from, auto visit) const {
     return system_.each_bucket(member, [&](Table table, Rows rows) {
       if (rows.empty() || rows.back() < from) return true;
       if (kWanted == Wanted::kAddable && rows_[table] != kNoElement) return true;

@@ -1,8 +1,8 @@
 // A cursor's P is the path of choices, in the order made, and w the next choice beneath it. The
 // domains and the nodes passed over follow from replaying the path.
-#include "pairs/branch/search.hpp"
+#include "pairs/branch/branch_search.hpp"
 
-#include "pairs/branch/tree.hpp"
+#include "pairs/branch/lookahead.hpp"
 
 namespace maxenum::pairs {
 namespace {
@@ -18,8 +18,8 @@ class BranchWalk final : public Walk {
              const Cursor& cursor)
       : pairs_(pairs),
         problem_(problem),
-        keeps_(problem.make_keeps()),
         tree_(graphs, problem.connected, source_nodes()),
+        lookahead_(graphs),
         end_(cursor.end) {
     require(!cursor.R && !cursor.S && cursor.inner.empty(),
             "a branching search has no R, S or inner");
@@ -46,8 +46,9 @@ class BranchWalk final : public Walk {
       tree_.descend();
       if (tree_.at_leaf()) {
         output(sink);
+        lookahead_.found_solution();
         tree_.climb();
-      } else if (!promising(sink)) {
+      } else if (!promising(sink) || (problem_.connected && lookahead_.rules_out(tree_))) {
         tree_.climb();
       }
       move_on();
@@ -119,7 +120,7 @@ class BranchWalk final : public Walk {
 
   void output(Sink& sink) {
     if (!sink.wants_size(tree_.depth())) return;
-    if (!keeps_ && !sink.needs_elements()) return sink.tally(tree_.depth());
+    if (!sink.needs_elements()) return sink.tally(tree_.depth());
     Set nodes;
     std::array<Element, Set::kSize> by_node;
     for (std::uint32_t depth = 0; depth < tree_.depth(); ++depth) {
@@ -129,7 +130,7 @@ class BranchWalk final : public Walk {
     }
     solution_.clear();
     while (nodes) solution_.push_back(by_node[nodes.pop()]);
-    if (!keeps_ || keeps_(solution_)) sink.emit<Element>(solution_);
+    sink.emit<Element>(solution_);
   }
 
   Cursor cursor_at(std::uint64_t depth, Element next) const {
@@ -152,8 +153,8 @@ class BranchWalk final : public Walk {
 
   const NodePairs& pairs_;
   const Problem& problem_;
-  const Keeps keeps_;
   MappingTree<Set> tree_;
+  Lookahead<Set> lookahead_;
   std::optional<RangeEnd> end_;
   bool done_ = false;
   Elements solution_;
