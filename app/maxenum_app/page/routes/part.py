@@ -1,14 +1,11 @@
 """A copy of the solutions that a job holds, for a job whose own download would be aborted."""
 
-import asyncio
 from collections.abc import AsyncGenerator
-from typing import Literal
 
 from fastapi import APIRouter, Response
 
-from maxenum._export import csv_header, csv_rows
-from maxenum._graphs.build import build_graph
-from maxenum_app.api.dependencies import JobId, Owner, Service, load_graph
+from maxenum_app.api.dependencies import JobId, Owner, Service
+from maxenum_app.api.encoding import Encoder, Format
 from maxenum_app.api.streaming import Abort, Stream
 from maxenum_worker.errors import StoreError
 from maxenum_worker.records import Job
@@ -16,7 +13,6 @@ from maxenum_worker.store import Store
 
 router = APIRouter()
 
-Format = Literal["ndjson", "csv"]
 PAGE_SOLUTIONS = 10_000
 
 
@@ -33,10 +29,8 @@ async def download_part(service: Service, owner: Owner, job_id: JobId, format: F
 
 
 async def _lines(store: Store, owner: str, job: Job, format: Format) -> AsyncGenerator[bytes]:
-    # Only joined rows take their cells from the graph.
-    joined = format == "csv" and job.element == "row"
-    graph = await load_graph(store, owner, job.graph) if joined else build_graph([], [])
-    yield csv_header(graph, job.element) if format == "csv" else b""
+    encoder = await Encoder.of(store, owner, job, format)
+    yield encoder.header()
     position = job.held_from
     while position < job.emitted:
         limit = min(PAGE_SOLUTIONS, job.emitted - position)
@@ -47,7 +41,4 @@ async def _lines(store: Store, owner: str, job: Job, format: Format) -> AsyncGen
         if not page.lines:
             raise Abort
         position = page.end
-        if format == "csv":
-            yield await asyncio.to_thread(csv_rows, page.lines, graph, job.element)
-        else:
-            yield page.lines
+        yield await encoder.encode(page.lines)

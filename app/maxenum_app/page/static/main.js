@@ -38,9 +38,11 @@ async function show() {
   const first = visit === null;
   visit?.abort();
   const { signal } = (visit = new AbortController());
+  main.inert = true;
   const view = await viewFor(location.hash, signal).catch(failureView);
   if (signal.aborted) return;
   fill(main, view);
+  main.inert = false;
   markSection(location.hash.startsWith("#/jobs") ? "#/jobs" : "#/");
   scrollTo(0, 0);
   const start = main.querySelector("[data-start]") ?? (first ? null : main);
