@@ -34,7 +34,8 @@ def build_graph(
     ends = places[np.asarray(pairs, np.uint32).reshape(-1, 2)]
     arcs = _pairs(_different(_keys(ends[:, 0], ends[:, 1]))) if directed else None
     proper = ends[:, 0] != ends[:, 1]
-    keys = _keys(np.minimum(ends[:, 0], ends[:, 1]), np.maximum(ends[:, 0], ends[:, 1]))
+    _put_lesser_first(ends)
+    keys = _keys(ends[:, 0], ends[:, 1])
     del ends
     loops = len(keys) - int(proper.sum())
     if loops:
@@ -57,6 +58,12 @@ def build_graph(
         notes=tuple(notes),
         objects=None if objects is None else [objects[i] for i in np.argsort(places).tolist()],
     )
+
+
+def _put_lesser_first(ends: Pairs) -> None:
+    lesser = np.minimum(ends[:, 0], ends[:, 1])
+    np.maximum(ends[:, 0], ends[:, 1], out=ends[:, 1])
+    ends[:, 0] = lesser
 
 
 def _keys(first: NDArray[np.uint32], second: NDArray[np.uint32]) -> Keys:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from maxenum._graphs.wording import counted
+from maxenum._readers.tabular.header import SAMPLE_ROWS
 from maxenum._readers.tabular.rows import SPACES, Rows
 
 OTHER_READINGS = (
@@ -23,7 +24,7 @@ def check_widths(rows: Rows, header: Sequence[str], trusted: bool, notes: list[s
             "has one name, but an edge needs two; the file may be cut short. If it is a node "
             "without edges, set format=adjlist; if the cells were not told apart, set delimiter.",
         )
-    widths = rows.widths[rows.padded == 0]
+    widths = rows.widths[:SAMPLE_ROWS][rows.padded[:SAMPLE_ROWS] == 0]
     usual = len(header) or int(np.bincount(widths).argmax() if len(widths) else rows.width)
     if not trusted and _unclear(rows, usual, bool(header)):
         odd = rows.widths > usual if rows.width > usual else rows.widths != usual

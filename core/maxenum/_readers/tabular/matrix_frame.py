@@ -36,7 +36,7 @@ class Frame:
 
     @property
     def triangular(self) -> bool:
-        return set(np.diff(self.body.widths.astype(np.int64)).tolist()) in ({1}, {-1})
+        return set(np.diff(self.body.widths.astype(np.int64)).tolist()) == {1}
 
 
 def _bare(label: str) -> str:

@@ -39,7 +39,8 @@ class Words(list[str]):
     @cached_property
     def whole(self) -> Mask:
         """Which words are the numbers 0, 1, 2 and so on."""
-        return np.logical_and(self.numbers >= 0, self.numbers == np.floor(self.numbers))
+        whole: Mask = (self.numbers >= 0) & (self.numbers == np.floor(self.numbers))
+        return whole
 
     def starting_with(self, signs: str) -> Mask:
         starts = tuple(signs)
@@ -101,7 +102,8 @@ class Rows:
 
     def column(self, column: int) -> Codes:
         """The empty word where a row is too short."""
-        codes = self.cells.take(self.starts + np.uint32(column), mode="clip")
+        places = self.starts + np.uint32(column)
+        codes = self.cells[np.minimum(places, max(len(self.cells) - 1, 0), out=places)]
         codes[self.widths <= column] = 0
         return codes
 
@@ -110,6 +112,11 @@ class Rows:
         return int(np.count_nonzero(self.words.used(self.column(column)))) == len(self)
 
     def pairs(self, first: int, second: int) -> Codes:
+        """Two columns side by side. For a plain edge list, these are the cells themselves."""
+        if (first, second) == (0, 1) and len(self) and self.width == self.widths.min() == 2:
+            start, end = int(self.starts[0]), int(self.starts[-1]) + 2
+            if end - start == 2 * len(self):
+                return self.cells[start:end].reshape(-1, 2)
         return np.column_stack([self.column(first), self.column(second)])
 
     def flat(self, skip: int = 0) -> tuple[Codes, Codes, Codes]:
@@ -157,7 +164,8 @@ def scan(
     if scanner.pending_bytes:
         raise at_line(scanner.line, "a quote is never closed. Close it; the file may be cut short.")
     widths = scanner.take_widths()
-    starts = np.cumsum(widths, dtype=np.uint32) - widths
+    starts = np.cumsum(widths, dtype=np.uint32)
+    starts -= widths
     words = Words(scanner.words().split("\0")[:-1])
     cells, lines, padded = scanner.take_cells(), scanner.take_lines(), scanner.take_padded()
     return Rows(words, cells, starts, widths, lines, padded, delimiter)
