@@ -3,14 +3,15 @@
 import json
 import statistics
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 import igraph
 
 import maxenum
 from bench._wire import SMALL_JOB, event_bytes, last_record, triangles
 from bench.harness import Setup, Table, Timing, agreed_count, measure
-from bench.harness.graphs import BenchGraph, choose, from_edges, gnp, load
+from bench.harness.graphs import BenchGraph, choose, from_edges, gnp, load, social
 from maxenum_app.examples import DIRECTORY
 from tests.processes import Server, wait_until
 
@@ -19,12 +20,12 @@ _WORKERS = 2
 
 def run(setup: Setup) -> Iterator[Table]:
     with Server(setup.scratch / "service", workers=_WORKERS) as server:
-        yield latency(server)
+        yield latency(setup, server)
         yield streaming(setup, server)
         yield counting(setup, server)
 
 
-def latency(server: Server) -> Table:
+def latency(setup: Setup, server: Server) -> Table:
     table = Table("A small job, from its POST", "Until", "Runs", "Median ms", "Worst ms")
     karate = {"graph": ("karate.txt", (DIRECTORY / "karate.txt").read_bytes())}
 
@@ -35,23 +36,35 @@ def latency(server: Server) -> Table:
     def whole_job() -> None:
         agreed_count("small job", len(server.solutions(server.submit(**SMALL_JOB)["id"])), 2)
 
-    def worst_ms(until: str, work: Callable[[], None], runs: int) -> float:
+    def worst_ms(until: str, work: Callable[[], None], runs: Iterable[object]) -> float:
         times = []
-        for _ in range(runs):
+        for _ in runs:
             start = time.perf_counter()
             work()
             times.append(1000 * (time.perf_counter() - start))
-        table.add(until, runs, statistics.median(times), max(times))
+        table.add(until, len(times), statistics.median(times), max(times))
         return max(times)
 
     server.http.get("/healthz")  # The client's own first request is slow.
-    cold = worst_ms("First solution, first job after the start", first_solution, 1)
-    warm = worst_ms("First solution", first_solution, 50)
+    cold = worst_ms("First solution, first job after the start", first_solution, range(1))
+    warm = worst_ms("First solution", first_solution, range(50))
     table.at_most("Worst ms to the first solution", max(cold, warm), 100)
+
+    large = from_edges(setup, "large", social(500_000, 5_000_000))
+    with ThreadPoolExecutor() as thread:
+        upload = thread.submit(server.upload, large.path)
+        worst_ms(
+            "First solution, during an upload of 5 million edges",
+            first_solution,
+            iter(upload.done, True),
+        )
+        upload.result()
 
     busy = [server.submit(**triangles(30, count_only=True))["id"] for _ in range(4 * _WORKERS)]
     wait_until(lambda: all(server.job(job)["emitted"] for job in busy), "the endless jobs")
-    behind = worst_ms(f"End, behind {len(busy)} endless jobs on {_WORKERS} workers", whole_job, 20)
+    behind = worst_ms(
+        f"End, behind {len(busy)} endless jobs on {_WORKERS} workers", whole_job, range(20)
+    )
     table.at_most("Worst ms to the end, behind endless jobs", behind, 1000)
     server.clear()
     return table

@@ -14,7 +14,7 @@ LARGE = 1 << 30
 
 def with_parsers(scenario, timeout_s=60):
     async def main():
-        async with Parsers(1, timeout_s).running() as parsers:
+        async with Parsers(1, timeout_s) as parsers:
             await scenario(parsers)
 
     asyncio.run(main())

@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gc
 import logging
 import os
 import resource
@@ -61,7 +62,7 @@ async def _serve(listener: socket.socket, settings: Settings) -> None:
     assert settings.redis, "The launcher sets MAXENUM_REDIS."
     async with (
         Store(settings.redis, settings.store) as store,
-        Parsers(settings.large_uploads, settings.parse_timeout_s).running() as parsers,
+        Parsers(settings.large_uploads, settings.parse_timeout_s) as parsers,
         asyncio.TaskGroup() as tasks,
     ):
         streams, keys = Streams(settings.max_streams), KeyRing(settings.api_keys)
@@ -70,6 +71,7 @@ async def _serve(listener: socket.socket, settings: Settings) -> None:
         if not await _check_redis(store):
             log.warning("Redis does not answer. Until it does, routes answer 503.")
             checking = tasks.create_task(_check_redis_when_it_answers(store))
+        gc.freeze()  # Spares each full collection a walk over all that was imported.
         await server.serve([listener])
         if checking:
             checking.cancel()

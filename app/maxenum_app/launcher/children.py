@@ -31,6 +31,8 @@ class Program:
     """Open files that the child inherits."""
     orphan_signal: signal.Signals = signal.SIGKILL
     """What the child gets if the launcher dies without stopping it."""
+    essential: bool = True
+    """Whether its death during the launch ends the launch."""
 
 
 class Child:

@@ -79,8 +79,10 @@ def _api(listener: socket.socket, settings: Settings, redis_url: str) -> Program
 
 def _workers(count: int, redis_url: str) -> list[Program]:
     # The URL may hold a password, so it stays off the command line.
+    command, environment = [*_PYTHON, "maxenum_worker"], {"MAXENUM_REDIS": redis_url}
+    # A stored job that crashes its worker must not keep the service from starting.
     return [
-        Program(f"Worker {number}", [*_PYTHON, "maxenum_worker"], {"MAXENUM_REDIS": redis_url})
+        Program(f"Worker {number}", command, environment, essential=False)
         for number in range(1, count + 1)
     ]
 

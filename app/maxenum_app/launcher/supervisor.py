@@ -48,10 +48,12 @@ class Supervisor:
             self._stop(children, grace_s)
 
     def wait_until(self, condition: Callable[[], bool]) -> None:
-        """Or until told to stop. A child that cannot even start ends the launch."""
+        """Or until told to stop."""
         while not (self.stopping or condition()):
             for child in self._children:
-                if not child.alive:
+                if not child.program.essential:
+                    child.revive()
+                elif not child.alive:
                     raise LaunchError(f"{child.program.name} {child.fate} while starting.")
             self._sleep(0.05)
 
