@@ -17,15 +17,16 @@ def as_value(item: object) -> Value | None:
     """What is kept of an attribute's value: 2.0 is 2, NaN is no value, a structure is its text."""
     if item is None or type(item) is str or type(item) is int or type(item) is bool:
         return item
+    if type(item) is float:
+        if item.is_integer() and abs(item) < EXACT_IN_JSON:
+            return int(item)
+        return None if math.isnan(item) else item
     if isinstance(item, np.bool_):
         return bool(item)
     if isinstance(item, numbers.Integral):
         return int(item)
     if isinstance(item, numbers.Real):
-        number = float(item)
-        if math.isnan(number):
-            return None
-        return int(number) if number.is_integer() and abs(number) < EXACT_IN_JSON else number
+        return as_value(float(item))
     if isinstance(item, set | frozenset):
         return str(sorted(map(str, item)))
     return str(item)

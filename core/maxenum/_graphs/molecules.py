@@ -37,7 +37,8 @@ def from_molecule(
     molecule: Any, format: str = "mol", notes: Iterable[str] = (), smiles: str = ""
 ) -> Graph:
     """Nodes are the heavy atoms, numbered from 0 in the molecule's own order."""
-    molecule = _perceived(molecule, smiles)
+    notes = list(notes)
+    molecule = _perceived(molecule, smiles, notes)
     atoms = [atom for atom in molecule.GetAtoms() if atom.GetAtomicNum() != 1]
     place = {atom.GetIdx(): number for number, atom in enumerate(atoms)}
     # RDKit finds a bond by its number in linear time, but an atom's bonds at once.
@@ -47,7 +48,6 @@ def from_molecule(
         for bond in atom.GetBonds()
         if bond.GetBeginAtomIdx() == atom.GetIdx() and bond.GetEndAtomIdx() in place
     ]
-    notes = list(notes)
     if hydrogens := molecule.GetNumAtoms() - len(atoms):
         notes.append(f"{counted(hydrogens, 'hydrogen atom')} left out.")
     if placeholders := sum(atom.GetAtomicNum() == 0 for atom in atoms):
@@ -68,7 +68,7 @@ def from_molecule(
     )
 
 
-def _perceived(molecule: Any, smiles: str) -> Any:
+def _perceived(molecule: Any, smiles: str, notes: list[str]) -> Any:
     """A copy with rings and aromaticity worked out."""
     chem = chemistry()
     from rdkit import rdBase
@@ -76,7 +76,13 @@ def _perceived(molecule: Any, smiles: str) -> Any:
     copy = chem.Mol(molecule)
     try:
         with rdBase.BlockLogs():
-            chem.SanitizeMol(copy)
+            steps = chem.SANITIZE_ALL
+            # Drawn structures, of metal complexes above all, often break RDKit's rules of valence.
+            problems = () if smiles else chem.DetectChemistryProblems(copy)
+            if any(problem.GetType() == "AtomValenceException" for problem in problems):
+                notes.append("An atom has an unusual valence; its bonds were kept as drawn.")
+                steps ^= chem.SANITIZE_PROPERTIES
+            chem.SanitizeMol(copy, steps)
     except (ValueError, RuntimeError) as error:
         reason = " ".join(str(error).split())
         cause = getattr(error, "cause", None)

@@ -103,9 +103,12 @@ class Draft:
 
 def _note_lookalikes(names: Sequence[Name]) -> list[str]:
     """Names stay as written, so 1 and 1.0, or two encodings of an accent, are two nodes."""
-    texts = () if isinstance(names, range) else map(str, names)
+    texts = [] if isinstance(names, range) else list(map(str, names))
+    joined = "\n".join(["", *texts, ""])
+    if joined.isascii() and not any(sign in joined for sign in (".0\n", " \n", "\n ")):
+        return []
     odd = [n for n in texts if not n.isascii() or n.endswith((".0", " ")) or n.startswith(" ")]
-    known = set(names) if odd else set()
+    known = set(texts)
     for name in sorted(odd):
         plain = unicodedata.normalize("NFC", " ".join(name.split())).removesuffix(".0")
         if plain != name and plain in known:

@@ -9,6 +9,7 @@ from maxenum._readers.encoding import find_encoding
 from maxenum._readers.faults import at_line
 from maxenum._readers.unpack import CHUNK_BYTES, Source
 
+HEAD_LINES = 2000
 UNSEEN = ("\ufeff", "\x1a")
 """Byte-order marks, also those left by joining files, and the end mark of DOS."""
 
@@ -28,8 +29,8 @@ class Text:
     @cached_property
     def head_lines(self) -> list[str]:
         """The first lines that are not blank."""
-        lines = self.head.split("\n", 5000)
-        if len(lines) > 5000 or (len(lines) > 1 and len(self.head) > CHUNK_BYTES // 8):
+        lines = self.head.split("\n", HEAD_LINES)
+        if len(lines) > HEAD_LINES or (len(lines) > 1 and len(self.head) > CHUNK_BYTES // 8):
             lines.pop()
         return [line for line in lines if line.strip()]
 

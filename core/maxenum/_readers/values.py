@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from maxenum._graphs.model import Column, Value
 from maxenum._graphs.names import PLAIN_INTEGER
 
 NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+NUMBER_SIGNS = re.compile(r"[0-9.eE+-]*")
 GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([., '\xa0\u202f])[0-9]{3}(?:\1[0-9]{3})*([.,][0-9]+)?")
 THOUSANDS_OR_DECIMAL = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 CODE = re.compile(r"[-+]?0[0-9]+|[0-9]{17,}")
@@ -28,6 +30,14 @@ def number(text: str) -> float:
     if grouped := GROUPED.fullmatch(text):
         return float(text.replace(grouped[1], "").replace(",", "."))
     return math.nan
+
+
+def numbers(texts: Sequence[str]) -> list[float]:
+    """`number` of each text, and much quicker where all are written the usual way."""
+    if NUMBER_SIGNS.fullmatch("".join(texts)):
+        with suppress(ValueError):
+            return list(map(float, texts))
+    return list(map(number, texts))
 
 
 def whole_number(text: str) -> int | None:
@@ -55,13 +65,13 @@ def typed(column: Column, *, decimal_comma: bool = False) -> Column:
 
 
 def _converted(texts: Sequence[str], decimal_comma: bool) -> Sequence[Value | None]:
-    numbers = list(map(number, texts))
-    others = [text for text, value in zip(texts, numbers, strict=True) if math.isnan(value)]
+    values = numbers(texts)
+    others = [text for text, value in zip(texts, values, strict=True) if math.isnan(value)]
     if len(others) < len(texts) and all(text.lower() in ABSENT for text in others):
         commas = [text for text in texts if "," in text]
         unclear = commas and not decimal_comma and all(map(THOUSANDS_OR_DECIMAL.fullmatch, commas))
         if not unclear and not any(map(CODE.fullmatch, texts)):
-            return numbers
+            return values
     if all(text.lower() in FLAGS for text in texts if text):
         return [FLAGS.get(text.lower()) for text in texts]
     return [text or None for text in texts]

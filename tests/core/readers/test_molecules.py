@@ -56,3 +56,10 @@ def test_without_rdkit_the_extra_is_named(content, monkeypatch):
     monkeypatch.setitem(sys.modules, "rdkit", None)
     with pytest.raises(GraphError, match=r"maxenum\[chem\]"):
         read(content)
+
+
+def test_a_drawn_structure_may_break_the_rules_of_valence():
+    drawn = Chem.MolFromSmiles("FS(F)(F)(F)(F)(F)C1=CC=CC=C1", sanitize=False)
+    graph = read(Chem.MolToMolBlock(drawn, kekulize=False))
+    assert values(graph.edge_attributes["order"]).count("aromatic") == 6
+    assert "unusual valence" in graph.notes[0]

@@ -8,7 +8,8 @@ from maxenum._graphs.wording import listed
 from maxenum._readers.draft import Draft
 from maxenum._readers.options import ReadOptions
 from maxenum._readers.tabular.numbered import is_mutual
-from maxenum._readers.tabular.rows import Codes, Rows
+from maxenum._readers.tabular.rows import Rows
+from maxenum._readers.tabular.words import Codes
 
 HEADER = re.compile(r"(node|vertex|id|source|name)\W.*(neighbou?r|adjacen|target|friend).*", re.I)
 

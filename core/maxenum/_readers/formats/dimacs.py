@@ -11,7 +11,8 @@ from maxenum._readers.draft import Draft
 from maxenum._readers.faults import check_edge_count
 from maxenum._readers.options import Limits, ReadOptions
 from maxenum._readers.tabular.numbered import counts_in, positions, read_ends
-from maxenum._readers.tabular.rows import SPACES, Mask, Rows, scan
+from maxenum._readers.tabular.rows import SPACES, Rows, scan
+from maxenum._readers.tabular.words import Mask
 from maxenum._readers.text import Text
 
 PROBLEM = re.compile(r"\s*p\s+([a-z][\w-]*\s+)?[0-9]+\s+[0-9]+(\s+[0-9]+)*\s*", re.IGNORECASE)

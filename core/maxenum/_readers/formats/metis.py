@@ -10,7 +10,8 @@ from maxenum._readers.draft import Draft
 from maxenum._readers.faults import check_edge_count
 from maxenum._readers.options import Limits, ReadOptions
 from maxenum._readers.tabular.numbered import counts_in, is_mutual
-from maxenum._readers.tabular.rows import SPACES, Mask, Rows, scan
+from maxenum._readers.tabular.rows import SPACES, Rows, scan
+from maxenum._readers.tabular.words import Mask
 from maxenum._readers.text import Text
 
 SUFFIXES = (".graph", ".metis", ".chaco")

@@ -6,7 +6,8 @@ import numpy as np
 
 from maxenum._graphs.wording import counted
 from maxenum._readers.tabular.header import end_columns
-from maxenum._readers.tabular.rows import SPACES, Rows, Words
+from maxenum._readers.tabular.rows import SPACES, Rows
+from maxenum._readers.tabular.words import Words
 
 
 def drop_comments(rows: Rows, notes: list[str]) -> Rows:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from maxenum._readers.tabular.rows import Rows, Words
+from maxenum._readers.tabular.rows import Rows
+from maxenum._readers.tabular.words import Words
 from maxenum._readers.values import ABSENT
 
 TICKS = {"true": 1.0, "yes": 1.0, "x": 1.0, "false": 0.0, "no": 0.0, "inf": 0.0}

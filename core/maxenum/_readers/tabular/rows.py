@@ -14,56 +14,11 @@ from maxenum._graphs.wording import quoted
 from maxenum._kernel import RowScanner
 from maxenum._readers.faults import at_line
 from maxenum._readers.options import Limits
-from maxenum._readers.values import number, typed
+from maxenum._readers.tabular.words import Codes, Mask, Words
 
-Codes = NDArray[np.uint32]
-Mask = NDArray[np.bool_]
 SPACES = " "
 """As a delimiter: any run of spaces and tabs."""
 MAX_ROW_BYTES = 64 * 2**20
-
-
-class Words(list[str]):
-    """The different cells of a file. Word 0 is the empty cell."""
-
-    @cached_property
-    def numbers(self) -> NDArray[np.float64]:
-        """Each word's value, or NaN."""
-        values = (float(w) if w.isdigit() and w.isascii() else number(w) for w in self)
-        return np.fromiter(values, np.float64, len(self))
-
-    @cached_property
-    def numeric(self) -> Mask:
-        return ~np.isnan(self.numbers)
-
-    @cached_property
-    def whole(self) -> Mask:
-        """Which words are the numbers 0, 1, 2 and so on."""
-        whole: Mask = (self.numbers >= 0) & (self.numbers == np.floor(self.numbers))
-        return whole
-
-    def starting_with(self, signs: str) -> Mask:
-        starts = tuple(signs)
-        return np.fromiter((word.startswith(starts) for word in self), bool, len(self))
-
-    def used(self, *codes: Codes) -> Mask:
-        """Which words are among the codes, the empty one aside."""
-        mask = np.zeros(len(self), bool)
-        for part in codes:
-            mask[part] = True
-        mask[0] = False
-        return mask
-
-    def renumber(self, codes: Codes) -> tuple[list[str], Codes]:
-        """The words in use, and the codes as positions among them."""
-        used = np.zeros(len(self), bool)
-        used[codes] = True
-        places = np.cumsum(used, dtype=np.uint32) - np.uint32(1)
-        return [self[code] for code in np.flatnonzero(used).tolist()], places[codes]
-
-    def as_text(self, codes: Codes) -> Column:
-        words, places = self.renumber(codes)
-        return Column(places.astype(np.int32), words)
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +58,7 @@ class Rows:
     def column(self, column: int) -> Codes:
         """The empty word where a row is too short."""
         places = self.starts + np.uint32(column)
-        codes = self.cells[np.minimum(places, max(len(self.cells) - 1, 0), out=places)]
+        codes: Codes = self.cells[np.minimum(places, max(len(self.cells) - 1, 0), out=places)]
         codes[self.widths <= column] = 0
         return codes
 
@@ -128,7 +83,7 @@ class Rows:
         return rows, columns, self.cells[self.starts[rows] + columns + np.uint32(skip)]
 
     def attribute(self, codes: Codes) -> Column:
-        return typed(self.words.as_text(codes), decimal_comma=self.delimiter == ";")
+        return self.words.as_values(codes, decimal_comma=self.delimiter == ";")
 
     def fault(self, wrong: Mask | int, problem: str) -> GraphError:
         """An error about a row, or the first of the rows that are marked."""
