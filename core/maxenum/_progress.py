@@ -8,7 +8,6 @@ estimate of the solutions left. It needs only `advance` and `split`, so it fits 
 
 import math
 import random
-import statistics
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
@@ -19,10 +18,14 @@ from maxenum._search import Budget, Checkpoint, Cursor, Plan, Walk
 _KEPT_RANGES = 12
 _TURN = Budget(seconds=0.00005)
 _MOST_LEVELS_APART = 20
-_MOST_WEIGHT = 1e100
+
+_MOST_WEIGHT = 1e30
+_LARGEST_SOLUTION = 500
+_SLOWEST_MEAN_STEP_S = 0.003
+_STEPS_TO_JUDGE = 50
 
 _LEAST_PROBES = 5
-_POOLED_PROBES = 48
+_POOLED_PROBES = 500
 _ERROR_TO_APPEAR = 0.2
 _ERROR_TO_VANISH = 0.3
 
@@ -50,24 +53,40 @@ class Estimator:
         self._totals: deque[float] = deque(maxlen=_POOLED_PROBES)
         self._probe: Generator[None, None, float] | None = None
         self._tolerance = _ERROR_TO_APPEAR
+        self._sampled_s = 0.0
+        self._steps = 0
 
     def update(self, checkpoint: Checkpoint, seconds: float) -> Progress | None:
         """Sample for about `seconds`. None until the probes agree well enough to be believed."""
         if not checkpoint.cursors:
             return Progress(1.0, checkpoint.emitted)
+        if self._is_hopeless(checkpoint):
+            self._probe = None  # which frees its walks
+            return None
         if checkpoint.largest and checkpoint.largest.pass_ == 1:
             return None
-        deadline = time.thread_time() + seconds
-        while time.thread_time() < deadline:
+        self._sample(checkpoint, seconds)
+        total = self._believable_total(checkpoint.emitted)
+        self._tolerance = _ERROR_TO_VANISH if total else _ERROR_TO_APPEAR
+        return Progress(checkpoint.emitted / total, total) if total else None
+
+    def _is_hopeless(self, checkpoint: Checkpoint) -> bool:
+        """Whether probes would only cost time and memory, and delay a pause."""
+        sizes = [*checkpoint.sizes, *(len(cursor.P) for cursor in checkpoint.cursors)]
+        too_slow = self._sampled_s > _SLOWEST_MEAN_STEP_S * max(self._steps, _STEPS_TO_JUDGE)
+        return max(sizes) > _LARGEST_SOLUTION or too_slow or math.inf in self._totals
+
+    def _sample(self, checkpoint: Checkpoint, seconds: float) -> None:
+        began = time.thread_time()
+        while time.thread_time() < began + seconds:
             self._probe = self._probe or _probe(self._plan, checkpoint)
+            self._steps += 1
             try:
                 next(self._probe)
             except StopIteration as finished:
                 self._totals.append(finished.value)
                 self._probe = None
-        total = self._believable_total(checkpoint.emitted)
-        self._tolerance = _ERROR_TO_VANISH if total else _ERROR_TO_APPEAR
-        return Progress(checkpoint.emitted / total, total) if total else None
+        self._sampled_s += time.thread_time() - began
 
     def _believable_total(self, emitted: int) -> int | None:
         count = len(self._totals)
@@ -78,7 +97,7 @@ class Estimator:
         # the more easily a few agree on too little.
         if count < _LEAST_PROBES + max(0, math.log2(total / max(emitted, 1)) - 6):
             return None
-        error = statistics.stdev(self._totals) / math.sqrt(count)
+        error = math.dist(self._totals, [total] * count) / math.sqrt(count * (count - 1))
         return round(total) if error <= self._tolerance * total else None
 
 

@@ -9,14 +9,14 @@ from maxenum._graphs.convert import as_graph
 from maxenum._progress import Estimator, Progress
 from maxenum._search import Budget, Run, parse_request, prepare
 
-GRAPH = nx.gnp_random_graph(40, 0.5, seed=1)
+GRAPH = nx.gnp_random_graph(75, 0.5, seed=1)
 CLIQUES = sum(1 for _ in nx.find_cliques(GRAPH))
 
 
 @pytest.fixture(autouse=True)
 def repeatable(monkeypatch):
     """Turns are counted in steps, and are so short that a small search must be sampled."""
-    monkeypatch.setattr(_progress, "_TURN", Budget(seconds=60, steps=3))
+    monkeypatch.setattr(_progress, "_TURN", Budget(seconds=60, steps=2))
     monkeypatch.setattr(_progress, "random", random.Random(1))
 
 
@@ -34,12 +34,12 @@ def probed_total(plan, checkpoint):
 
 
 @pytest.mark.parametrize("algorithm", ["reverse", "branch"])
-@pytest.mark.parametrize("listed", [1, 150])
+@pytest.mark.parametrize("listed", [1, 2500])
 def test_probes_vary_around_the_true_total(algorithm, listed):
     plan = plan_of(algorithm=algorithm)
     run = Run(plan)
     run.advance(Budget(seconds=60, solutions=listed))
-    totals = [probed_total(plan, run.checkpoint()) for _ in range(30)]
+    totals = [probed_total(plan, run.checkpoint()) for _ in range(20)]
     assert len(set(totals)) > 1
     assert statistics.fmean(totals) == pytest.approx(CLIQUES, rel=0.2)
 
@@ -76,3 +76,11 @@ def test_the_first_pass_of_largest_has_none_and_a_finished_search_is_exact():
     run = Run(plan := plan_of())
     run.advance(Budget(seconds=60), "count")
     assert Estimator(plan).update(run.checkpoint(), 0) == Progress(1.0, CLIQUES)
+
+
+def test_a_search_of_huge_solutions_is_not_sampled(monkeypatch):
+    plan = prepare(as_graph(nx.path_graph(3000)), parse_request({"property": "independent_set"}))
+    run = Run(plan)
+    run.advance(Budget(seconds=60, solutions=1))
+    monkeypatch.setattr(plan, "walk", lambda *_: pytest.fail("It made a walk."))
+    assert Estimator(plan).update(run.checkpoint(), 0.01) is None
