@@ -15,7 +15,7 @@ from dataclasses import dataclass
 
 from maxenum._search import Budget, Checkpoint, Cursor, Plan, Walk
 
-_KEPT_RANGES = 12
+_KEPT_RANGES = 24
 _TURN = Budget(seconds=0.00005)
 _MOST_LEVELS_APART = 20
 
