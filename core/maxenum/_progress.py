@@ -10,7 +10,7 @@ import math
 import random
 import time
 from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 
 from maxenum._search import Budget, Checkpoint, Cursor, Plan, Walk
@@ -55,6 +55,16 @@ class Estimator:
         self._tolerance = _ERROR_TO_APPEAR
         self._sampled_s = 0.0
         self._steps = 0
+
+    @property
+    def totals(self) -> list[float]:
+        """What each pooled probe found. Infinity stands for a probe that gave up."""
+        return list(self._totals)
+
+    def recall(self, totals: Sequence[float], showing: bool) -> None:
+        """Take over the pool of a search that moves between processes. A running probe goes on."""
+        self._totals = deque(totals, maxlen=_POOLED_PROBES)
+        self._tolerance = _ERROR_TO_VANISH if showing else _ERROR_TO_APPEAR
 
     def update(self, checkpoint: Checkpoint, seconds: float) -> Progress | None:
         """Sample for about `seconds`. None until the probes agree well enough to be believed."""

@@ -56,18 +56,20 @@ def test_probes_vary_around_the_true_total(algorithm, listed):
     ],
     ids=["agreed", "too few", "disagreed", "overtaken", "far extrapolated", "overflowed"],
 )
-def test_it_stays_null_rather_than_mislead(monkeypatch, totals, emitted, expected):
-    remaining = list(totals)
+def test_it_stays_null_rather_than_mislead(totals, emitted, expected):
+    estimator = Estimator(plan := plan_of())
+    estimator.recall(totals, showing=False)
+    assert estimator.update(plan.start.model_copy(update={"emitted": emitted}), 0) == expected
 
-    def scripted_probe(plan, checkpoint):
-        while not remaining:
-            yield
-        return remaining.pop()
 
-    monkeypatch.setattr(_progress, "_probe", scripted_probe)
-    plan = plan_of()
-    checkpoint = plan.start.model_copy(update={"emitted": emitted})
-    assert Estimator(plan).update(checkpoint, 0.02) == expected
+def test_an_estimate_appears_after_enough_sampling():
+    run = Run(plan := plan_of())
+    run.advance(Budget(seconds=60, solutions=1000))
+    estimator, progress = Estimator(plan), None
+    while progress is None and len(estimator.totals) < 50:
+        progress = estimator.update(run.checkpoint(), 0.01)
+    assert progress.estimated_total == pytest.approx(CLIQUES, rel=0.5)
+    assert progress.fraction == 1000 / progress.estimated_total
 
 
 def test_the_first_pass_of_largest_has_none_and_a_finished_search_is_exact():
