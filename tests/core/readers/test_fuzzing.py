@@ -2,21 +2,16 @@
 
 import os
 import random
-import re
 
 import pytest
 from rdkit import Chem
 
 from maxenum import GraphError
 from maxenum._graphs.storage import from_bytes, to_bytes
+from tests.core.readers.damage import damaged
 from tests.core.readers.writers import WRITERS, read, shape, zipped
 
 ROUNDS = int(os.environ.get("MAXENUM_FUZZ_ROUNDS", "80"))
-PIECES = [
-    *(bytes([sign]) for sign in b"\"'\n\r\t ,;:#%*[]{}()<>\\/-+=&|~.0\0\xff"),
-    *(b"-1", b"1e999", b"9" * 25, b"9" * 5000, b"nan", b"null", b"true", b'""', b"[]", b"{}"),
-    *(b"\\ud800", "٣²".encode(), b"source", b"node", b"graph", b"*Matrix\n", b"subgraph", b"\n\n"),
-]
 OPTIONS = [
     {"header": True}, {"header": False}, {"directed": True}, {"min_weight": 2}, {"index": 1},
     {"delimiter": ","}, {"source": "2"}, {"target": "3"}, {"weight": "3", "min_weight": 1},
@@ -32,17 +27,6 @@ OTHER_FILES = {
     "two sides": ("konect", b"% bip unweighted\n% 2 2 3\n1 1\n2 3\n"),
     "counts": ("edgelist", b"A title\n#x y\n4 5\n1 2\n2 3\n3 4\n4 1\n1 3\n"),
 }
-
-
-def damaged(content, chance):
-    tokens = re.findall(rb"\w+|\W", content)
-    for _ in range(chance.choice([1, 1, 2, 3, 8])):
-        start = int(len(tokens) * chance.random() ** 2)
-        end = start + chance.choice([0, 1, 1, 1, 2, 10, 50, len(tokens)])
-        elsewhere = chance.randrange(len(tokens) + 1)
-        borrowed = tokens[elsewhere : elsewhere + chance.choice([1, 5, 20])]
-        tokens[start:end] = chance.choice([[], [chance.choice(PIECES)], borrowed])
-    return b"".join(tokens)
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")

@@ -25,6 +25,7 @@ READINGS = {
     "a marked header": ("#node1\tnode2\tscore\na\tb\t1", "a-b"),
     "letters are names": ("a,b\nc,d", "a-b c-d"),
     "numbered names": ("node1,node2\nnode3,node4", "node1-node2 node3-node4"),
+    "one edge of numbered names": ("v1,v2", "v1-v2"),
     "from and to as names": ("from to\nto go\ngo from", "from-go from-to go-to"),
     "letters above numbers": ("u v\n1 2", "1-2"),
     "roles": ("Employee,Manager\nAl,Bo", "Al-Bo"),

@@ -117,7 +117,7 @@ def has_header(rows: Rows) -> bool | None:
         return True
     if end_columns(names):
         if len(rows) == 1:
-            return not names[0][-1:].isdigit() or rows.delimiter != SPACES
+            return _shape(names[0]) != _shape(names[1])  # "v1 v2" alone is an edge
         if names_nothing(rows, 0):
             return True
     if _heads_numbers(rows):
