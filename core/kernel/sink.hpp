@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
-#include <string>
+#include <string_view>
 #include <vector>
 
 #include "cursor.hpp"
@@ -45,7 +45,7 @@ class Sink {
   std::uint64_t room() const { return room_; }
   bool full() const { return room_ == 0; }
 
-  // Offers a solution, its elements in any order.
+  // Offers a solution, its elements all different and in any order.
   template <class Number>
   void emit(std::span<const Number> solution) {
     if (!wants_size(solution.size())) return;
@@ -67,7 +67,7 @@ class Sink {
     room_ -= times;
   }
 
-  const std::string& lines() const { return lines_; }
+  std::string_view lines() const { return lines_.view(); }
   const Elements& elements() const { return elements_; }
   const std::vector<std::uint64_t>& sizes() const { return sizes_; }
   std::uint64_t best_size() const { return best_size_; }
@@ -79,7 +79,7 @@ class Sink {
   bool needs_elements_;
   std::uint64_t room_;
   Elements sorted_;
-  std::string lines_;
+  TextBuffer lines_;
   Elements elements_;
   std::vector<std::uint64_t> sizes_;
   std::uint64_t best_size_ = 0;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cursor.hpp"
+#include "text_buffer.hpp"
 
 namespace maxenum {
 
@@ -19,8 +20,11 @@ class Spelling {
   explicit Spelling(std::string_view lines) : text_(lines) {
     starts_.push_back(0);
     for (std::size_t at = 0; at < text_.size(); ++at) {
-      if (text_[at] == '\n') starts_.push_back(at + 1);
+      if (text_[at] != '\n') continue;
+      text_[at] = ',';
+      starts_.push_back(at + 1);
     }
+    text_.append(TextBuffer::kBlock, ' ');
   }
 
   // Element i is the pair of names ends[2i] and ends[2i + 1].
@@ -35,19 +39,21 @@ class Spelling {
     return listed_ ? ends_.size() / 2 : left_->size() * right_->size();
   }
 
-  void append(Element element, std::string& out) const {
-    if (!left_) {
-      out.append(text_, starts_[element], starts_[element + 1] - starts_[element] - 1);
-      return;
-    }
-    out += '[';
-    left_->append(listed_ ? ends_[2 * element] : element / right_->size(), out);
-    out += ',';
-    right_->append(listed_ ? ends_[2 * element + 1] : element % right_->size(), out);
-    out += ']';
+  // Appends the element and a comma.
+  void append(Element element, TextBuffer& out) const {
+    if (left_) return append_pair(element, out);
+    out.append({text_.data() + starts_[element], starts_[element + 1] - starts_[element]});
   }
 
  private:
+  [[gnu::noinline]] void append_pair(Element element, TextBuffer& out) const {
+    out.append('[');
+    left_->append(listed_ ? ends_[2 * element] : element / right_->size(), out);
+    right_->append(listed_ ? ends_[2 * element + 1] : element % right_->size(), out);
+    out.back() = ']';
+    out.append(',');
+  }
+
   std::string text_;
   std::vector<std::size_t> starts_;
   Shared left_, right_;

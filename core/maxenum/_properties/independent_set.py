@@ -8,8 +8,8 @@ from maxenum._properties.base import OneGraphProperty, Search
 if TYPE_CHECKING:
     import networkx as nx
 
-# `branch` keeps a bit for every pair of nodes, and reads them all at each step.
-_SMALL_NODES = 2048
+# `branch` keeps a bit for every pair of nodes, and its way down to a solution is quadratic.
+_SMALL_NODES = 8192
 _DENSE_PAIRS_PER_EDGE = 20
 
 

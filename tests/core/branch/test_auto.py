@@ -1,9 +1,11 @@
 """Which algorithm `auto` takes, and where `branch` is refused."""
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import maxenum
+from maxenum._graphs.model import Graph
 
 KARATE = nx.karate_club_graph()
 
@@ -29,13 +31,15 @@ def test_independent_sets_branch_on_small_or_dense_graphs():
     def algorithm(graph):
         return maxenum.maximal(graph, "independent_set").algorithm
 
-    assert algorithm(nx.path_graph(2048)) == "branch/1"
-    assert algorithm(nx.path_graph(2049)) == "reverse/1"
-    assert algorithm(nx.complete_bipartite_graph(60, 2000)) == "branch/1"
+    assert algorithm(nx.path_graph(8192)) == "branch/1"
+    assert algorithm(nx.path_graph(8193)) == "reverse/1"
+    left, right = np.divmod(np.arange(250 * 8000), 8000)
+    dense = Graph(range(8250), np.column_stack([left, right + 250]).astype(np.uint32))
+    assert algorithm(dense) == "branch/1"
 
 
 def test_a_refusal_says_what_is_needed():
     with pytest.raises(maxenum.RequestError, match="min_size is at least 2k - 1, which is 5"):
         maxenum.maximal(KARATE, "k_plex", k=3, algorithm="branch")
-    with pytest.raises(maxenum.RequestError, match="more than 2048 nodes"):
-        maxenum.maximal(nx.path_graph(3000), "independent_set", algorithm="branch")
+    with pytest.raises(maxenum.RequestError, match="more than 8192 nodes"):
+        maxenum.maximal(nx.path_graph(9000), "independent_set", algorithm="branch")

@@ -28,13 +28,14 @@ Ranking rank_compatible(const Graph& graph, const Filters& filters) {
 struct Complement {
   Complement(const Graph& graph, const Ranking& ranking, const Filters& filters)
       : ranks(ranking.size()),
-        words(words_for(ranks.size())),
-        matrix((ranks.size() + 1) * words, ~Word{0}),
+        words(words_for(ranks.size()) | 1),
+        matrix((ranks.size() + 1) * words),
         has_phantom(!filters.contains_any.empty()) {
     std::iota(ranks.begin(), ranks.end(), 0);
     const auto write = [&](std::size_t index, const auto& conflicts) {
       Word* row = matrix.data() + index * words;
-      if (ranks.size() % 64 != 0) row[words - 1] &= bit(ranks.size()) - 1;
+      std::fill_n(row, ranks.size() / 64, ~Word{0});
+      if (ranks.size() % 64 != 0) row[ranks.size() / 64] = bit(ranks.size()) - 1;
       for (const Element node : conflicts)
         if (ranking.rank(node) != Ranking::kAbsent) erase(row, ranking.rank(node));
     };
@@ -46,7 +47,7 @@ struct Complement {
   }
 
   std::vector<Rank> ranks;
-  std::size_t words;
+  std::size_t words;  // Odd, so that the words of a column do not share a cache set.
   std::vector<Word> matrix;
   bool has_phantom;
 };
@@ -57,6 +58,7 @@ class ComplementReader final : public NeighbourhoodReader {
 
   bool read(Rank root, std::size_t, Neighbourhood& found) override {
     found.columns = complement_.ranks;
+    found.height = found.columns.size() + 1;
     found.words = complement_.words;
     found.matrix = complement_.matrix.data();
     found.candidates.assign(found.words, 0);

@@ -15,6 +15,7 @@ namespace maxenum::branch::cliques {
 // being maximal, and holds the columns adjacent to it. Row i is the node of column i.
 struct Neighbourhood {
   std::span<const Rank> columns;
+  std::size_t height = 0;
   std::size_t words = 0;
   const Word* matrix = nullptr;
   // The columns of the root's later neighbours.

@@ -29,6 +29,8 @@ class WideLevels {
   // Both return whether they opened a level, be it wide or narrow.
   bool start(Sink* sink) {
     depth_ = 0;
+    just_opened_ = false;
+    if (reaches_.size() < graph_.height) reaches_.resize(graph_.height);
     candidates_ = graph_.candidates;
     return settle(graph_.rows.size(), sink);
   }
@@ -62,27 +64,43 @@ class WideLevels {
     return passed;
   }
 
-  unsigned reach_of(const Word* row) const {
-    unsigned reach = 0;
-    for (std::size_t i = 0; i < graph_.words; ++i) reach += count(row[i] & candidates_[i]);
-    return reach;
+  // Counts each row's candidates. On the way straight down, the last counts are corrected instead:
+  // in the complement of a sparse graph, a step changes a few words out of hundreds.
+  void measure(std::size_t row_count, bool straight_down) {
+    const std::span<const std::uint32_t> rows(graph_.rows.data(), row_count);
+    if (straight_down) {
+      for (std::size_t i = 0; i < graph_.words; ++i) {
+        const Word gone = measured_[i] & ~candidates_[i];
+        if (gone == 0) continue;
+        for (const std::uint32_t row : rows) reaches_[row] -= count(graph_.row(row)[i] & gone);
+      }
+    } else {
+      for (const std::uint32_t row : rows) {
+        Word reach = 0;
+        for (std::size_t i = 0; i < graph_.words; ++i)
+          reach += count(graph_.row(row)[i] & candidates_[i]);
+        reaches_[row] = static_cast<std::uint32_t>(reach);
+      }
+    }
+    measured_ = candidates_;
   }
 
   // The same steps as a narrow level's.
   bool settle(std::size_t row_count, Sink* sink) {
     const std::size_t words = graph_.words;
     const std::size_t min_size = report_.min_size(sink);
-    while (true) {
+    for (bool straight_down = std::exchange(just_opened_, false);; straight_down = true) {
       const std::size_t size = report_.members.size();
       const unsigned choices = count(candidates_.data(), words);
       if (size + choices < min_size || size > report_.max_size(sink)) return false;
       if (choices <= kNarrow) return start_narrow(row_count, sink);
 
+      measure(row_count, straight_down);
       Word best = 0;  // The greatest reach, and then the greatest row index.
       forced_.assign(words, 0);
       for (std::size_t i = 0; i < row_count; ++i) {
         const Word* row = graph_.row(graph_.rows[i]);
-        const unsigned reach = reach_of(row);
+        const unsigned reach = reaches_[graph_.rows[i]];
         if (reach == choices) return false;
         if (reach + 1 == choices)
           for (std::size_t j = 0; j < words; ++j) forced_[j] |= candidates_[j] & ~row[j];
@@ -94,11 +112,10 @@ class WideLevels {
         return true;
       }
       if (!join_forced()) return false;
-      row_count = gather(row_count, [&](const Word* row) {
-        for (std::size_t i = 0; i < words; ++i)
-          if ((forced_[i] & ~row[i]) != 0) return false;
-        return true;
-      });
+      for (std::size_t i = 0; i < words; ++i) {
+        if (const Word forced = forced_[i])
+          row_count = gather(row_count, [&](const Word* row) { return (forced & ~row[i]) == 0; });
+      }
     }
   }
 
@@ -116,6 +133,7 @@ class WideLevels {
     Level& level = levels_[depth_++];
     level.candidates = level.untried = candidates_;
     for (std::size_t i = 0; i < graph_.words; ++i) level.untried[i] &= ~pivot[i];
+    just_opened_ = true;
     level.row_count = row_count;
     level.size = report_.members.size();
   }
@@ -159,7 +177,9 @@ class WideLevels {
   Report& report_;
   std::vector<Level> levels_;
   std::size_t depth_ = 0;
-  std::vector<Word> candidates_, forced_, uncoloured_, free_;
+  std::vector<std::uint32_t> reaches_;  // By row: how many of measured_ it holds.
+  bool just_opened_ = false;
+  std::vector<Word> candidates_, measured_, forced_, uncoloured_, free_;
 };
 
 }  // namespace maxenum::branch::cliques
