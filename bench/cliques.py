@@ -132,7 +132,7 @@ def iterating(graphs: list[BenchGraph], igraph_times: Mapping[str, Timing]) -> T
 
 
 def time_networkx(graph: BenchGraph) -> Timing:
-    theirs = nx.Graph(graph.edges.tolist())
+    theirs: nx.Graph[int] = nx.Graph(graph.edges.tolist())
     return measure(lambda: sum(1 for _ in nx.find_cliques(theirs)))
 
 

@@ -96,6 +96,10 @@ class Property(ABC):
         """The end of the sentence that refuses an algorithm, such as ", which needs ..."."""
         return ""
 
+    def known_size(self) -> int:
+        """A size that some solution reaches. `largest` starts there, so it is part of the order."""
+        return 1
+
     @abstractmethod
     def search(self, algorithm: str, filters: _kernel.Filters) -> Search: ...
 

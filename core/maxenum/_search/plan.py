@@ -37,6 +37,11 @@ class Plan:
         self.element = bound.element
         self.notes = bound.notes
         self.search = self._hash(request)
+        if request.largest and not (
+            request.max_size or request.contains_all or request.contains_any
+        ):
+            least = max(self._filters.min_size, bound.known_size())
+            self._filters = _kernel.Filters(least, [], [])
         given = None if checkpoint is None else parse_checkpoint(checkpoint)
         if given and given.search != self.search:
             raise CheckpointError(

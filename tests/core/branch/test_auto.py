@@ -21,6 +21,8 @@ KARATE = nx.karate_club_graph()
         ("k_plex", {"k": 2, "connected": True}, "branch/1"),
         ("k_plex", {"k": 3, "connected": True, "min_size": 5}, "branch/1"),
         ("k_plex", {"k": 3, "connected": True, "min_size": 4}, "reverse/1"),
+        ("k_plex", {"k": 2, "largest": True}, "branch/1"),
+        ("k_plex", {"k": 2, "largest": True, "max_size": 2}, "reverse/1"),
     ],
 )
 def test_the_rule(name, options, expected):

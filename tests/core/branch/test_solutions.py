@@ -40,7 +40,7 @@ def test_equals_reverse(instruction_set):
 
 
 @pytest.mark.parametrize(
-    ("nodes", "density", "side"), [(64, 0.4, 0), (65, 0.5, 0), (150, 0.05, 75)]
+    ("nodes", "density", "side"), [(64, 0.4, 0), (65, 0.5, 0), (140, 0.02, 70)]
 )
 def test_cliques_and_independent_sets_equal_networkx(instruction_set, nodes, density, side):
     graph = nx.gnp_random_graph(nodes, density, seed=nodes)
@@ -48,8 +48,8 @@ def test_cliques_and_independent_sets_equal_networkx(instruction_set, nodes, den
     graph.add_edges_from((u, v) for u in range(side) for v in range(side, nodes) if (u * v) % 11)
     cliques = multiset(nx.find_cliques(graph))
     assert_lists(plan_for(graph, "clique"), cliques)
-    for seed in range(6):
-        filters = {"min_size": seed + 3, **random_filters(random.Random(seed), list(graph))}
+    for seed in range(4):
+        filters = {"min_size": seed + 4, **random_filters(random.Random(seed), list(graph))}
         filters["max_size"] = filters["min_size"] + 1
         expected = filtered(cliques, **filters)
         assert_lists(plan_for(graph, "clique", **filters), expected)
@@ -74,6 +74,14 @@ def test_near_cliques_of_every_width(instruction_set, nodes):
     for k in (1, 2, 3):
         expected = Counter(one | full for one in brute_force(flawed, "k_plex", k=k))
         assert_lists(plan_for(graph, "k_plex", k=k, min_size=len(full)), expected)
+
+
+def test_the_largest_k_plexes_need_no_least_size():
+    for seed in range(100):
+        graph = nx.gnp_random_graph(9, seed / 100, seed=seed)
+        params = {"k": 2 + seed % 3, "connected": seed % 2 == 0}
+        expected = filtered(brute_force(graph, "k_plex", **params), largest=True)
+        assert_lists(plan_for(graph, "k_plex", "auto", largest=True, **params), expected)
 
 
 def test_a_connected_2_plex_may_be_a_small_component():

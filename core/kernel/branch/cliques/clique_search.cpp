@@ -1,7 +1,6 @@
 // Cliques of any graph: each root's matrix is built from the adjacency lists when its turn comes.
 #include <algorithm>
 #include <numeric>
-#include <ranges>
 
 #include "branch/branch.hpp"
 #include "branch/cliques/neighbourhood.hpp"
@@ -22,8 +21,6 @@ class ListReader final : public NeighbourhoodReader {
     if (later.size() + 1 < min_size) return false;
     if (later.empty() && !graph_.earlier(root).empty()) return false;
 
-    for (const Rank node : graph_.neighbours(root) | std::views::reverse | std::views::take(128))
-      __builtin_prefetch(&graph_.neighbours(node).back());
     found.columns = columns_ = later;
     found.words = words_ = std::max<std::size_t>(words_for(later.size()), 1);
     found.candidates.assign(words_, ~Word{0});
