@@ -66,6 +66,7 @@ def _run(log_path, variables, without):
     with log_path.open("a") as log:
         os.dup2(log.fileno(), 1)
         os.dup2(log.fileno(), 2)
+    os.setsid()
     os.environ.clear()
     os.environ.update(variables)
     threading.Thread(target=_end_with_test_run, daemon=True).start()

@@ -11,7 +11,8 @@ from maxenum._progress import Progress
 from maxenum._search import Budget, Cursor
 from maxenum_worker.scripts import CONTINUING_QUEUE, NEW_QUEUE
 from maxenum_worker.settings import WorkerSettings
-from maxenum_worker.slices.lease import Estimate, Lease, Step
+from maxenum_worker.slices.estimates import Estimate
+from maxenum_worker.slices.lease import Lease, Step
 from maxenum_worker.slices.link import Link
 from maxenum_worker.slices.searches import Searches
 from maxenum_worker.slices.task import run_slice
@@ -148,11 +149,11 @@ async def test_estimates_are_rationed_and_hidden_once_overtaken(redis, user):
     id = await user.submit(ENDLESS)
     worker = await HandWorker(redis).claim()
     worker.commit(2, seconds=1)
-    assert json.loads(worker.lease.orders.estimate_from) == await user.checkpoint(id)
-    worker.commit(2, estimate=Estimate(Progress(0.2, 10), pause_s=30))
+    assert json.loads(worker.lease.orders.estimate.checkpoint) == await user.checkpoint(id)
+    worker.commit(2, estimate=Estimate(Progress(0.2, 10), "[9.5]", pause_s=30))
     assert (await user.job(id)).progress.estimated_total == 10
     worker.commit(7, seconds=29)
-    assert worker.lease.orders.estimate_from is None
+    assert worker.lease.orders.estimate is None
     assert (await user.job(id)).progress is None
     worker.commit(1, seconds=2)
-    assert worker.lease.orders.estimate_from is not None
+    assert worker.lease.orders.estimate.probes == "[9.5]"

@@ -3,7 +3,7 @@
 -- ARGV[2] is the batch, ARGV[3] the tuple (empty when the range is done) and ARGV[4] the tuple of
 -- a range that was split off, if any. An answer without `orders` ends the slice.
 
-local FIRST_ESTIMATE_US, ESTIMATE_EVERY_US = 5e5, 1e6
+local FIRST_ESTIMATE_US, ESTIMATE_WITHIN_US = 5e5, 2e6
 
 local job = load_job(args.job)
 local lease = own_lease(job, args.range, args.epoch)
@@ -37,9 +37,10 @@ for size, count in pairs(args.sizes) do tally(key(job, 'sizes'), size, count) en
 if job.pass == 1 then job.size = math.max(job.size, args.best_size) end
 if lines ~= '' then append_batch(job, first, lines) end
 job.search_us = job.search_us + args.search_us
-if args.progress then
-  job.progress = args.progress ~= '' and args.progress or nil
-  job.estimate_us = math.max(job.estimate_us, job.search_us + args.estimate_pause_us)
+if args.estimate then
+  job.progress = args.estimate.progress
+  job.estimate_us = job.search_us + args.estimate.pause_s * 1e6
+  call('HSET', key(job, 'record'), 'probes', args.estimate.probes)
 end
 tally(TOTALS, 'commits', 1)
 tally(TOTALS, 'solutions', args.count)
@@ -51,6 +52,16 @@ local function gives_way()
     or (args.give_way == 'to_any' and queue_length(CONTINUING) > 0)
 end
 
+-- One slice at a time is asked. Its answer says when the next estimate is due.
+local function order_estimate()
+  if job.search_us < math.max(job.estimate_us, FIRST_ESTIMATE_US) then return nil end
+  job.estimate_us = job.search_us + ESTIMATE_WITHIN_US * call('HLEN', key(job, 'leases'))
+  return {
+    checkpoint = checkpoint(job), probes = text_of(job, 'probes') or '[]',
+    showing = job.progress ~= nil, search_s = job.search_us / 1e6,
+  }
+end
+
 local reply = {}
 lease.sequence = args.sequence
 return_share(job, lease)
@@ -58,10 +69,7 @@ renew_lease(job, lease, args.lease_s)
 if cursor ~= '' and not gives_way() and may_search(job) and reserve_share(job, lease) then
   renew_lease(job, lease, args.lease_s)
   reply.orders = orders(job, lease)
-  if job.search_us >= math.max(job.estimate_us, FIRST_ESTIMATE_US) then
-    job.estimate_us = job.search_us + ESTIMATE_EVERY_US * call('HLEN', key(job, 'leases'))
-    reply.orders.estimate_from = checkpoint(job)
-  end
+  reply.orders.estimate = order_estimate()
 elseif ACTIVE[job.state] then
   if args.leaving then abandon_lease(job, lease) else end_lease(job, lease) end
 end

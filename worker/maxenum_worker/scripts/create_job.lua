@@ -7,7 +7,7 @@ local owner = args.owner
 local earlier = args.idempotency and call('HGET', idempotency_key(owner), args.idempotency)
 local repeated = load_job(earlier or args.job, owner)
 if repeated then
-  if fixed(repeated, 'fingerprint') ~= args.fingerprint then
+  if text_of(repeated, 'fingerprint') ~= args.fingerprint then
     return refuse('key_reused', {earlier = repeated.id})
   end
   return answer(describe_job(repeated))

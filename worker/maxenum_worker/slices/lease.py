@@ -5,10 +5,10 @@ import logging
 from dataclasses import asdict, dataclass
 from typing import Literal, Self
 
-from maxenum._progress import Progress
 from maxenum._search import Batch, Cursor, Largest
 from maxenum_worker.scripts import Reply
 from maxenum_worker.settings import WorkerSettings
+from maxenum_worker.slices.estimates import Estimate, EstimateOrder
 from maxenum_worker.slices.link import Link
 
 log = logging.getLogger("maxenum.worker")
@@ -30,8 +30,8 @@ class Orders:
     """The job has stored nothing yet, so its first solution should not wait for a batch."""
     split: bool
     """A worker is idle and could take part of the range."""
-    estimate_from: str | None
-    """The job's checkpoint, when it is this slice's turn to estimate progress."""
+    estimate: EstimateOrder | None
+    """Set when it is this slice's turn to estimate progress."""
 
     @classmethod
     def decode(cls, reply: Reply) -> Self:
@@ -42,15 +42,8 @@ class Orders:
             store=reply["store"],
             awaited=reply["awaited"],
             split=reply["split"],
-            estimate_from=reply.get("estimate_from"),
+            estimate=EstimateOrder(**reply["estimate"]) if "estimate" in reply else None,
         )
-
-
-@dataclass(frozen=True)
-class Estimate:
-    progress: Progress | None
-    pause_s: float
-    """The search time that pays for this estimate, before which there should be no other."""
 
 
 @dataclass(frozen=True)
@@ -102,9 +95,6 @@ class Lease:
     def commit(self, step: Step, give_way: GiveWay) -> None:
         """Store the step and take new orders. The lease ends here if it gives way."""
         self._sequence += 1
-        estimate, progress = step.estimate, None
-        if estimate is not None:
-            progress = "" if estimate.progress is None else json.dumps(asdict(estimate.progress))
         self.committing = True
         reply = self._link.run(
             "commit",
@@ -118,8 +108,7 @@ class Lease:
             sizes=step.batch.sizes,
             best_size=step.batch.best_size,
             search_us=round(step.seconds * 1e6),
-            progress=progress,
-            estimate_pause_us=None if estimate is None else round(estimate.pause_s * 1e6),
+            estimate=None if step.estimate is None else _encode(step.estimate),
             give_way=give_way,
             leaving=self._link.stopping.is_set(),
         )
@@ -131,3 +120,10 @@ class Lease:
         text = message[:_LONGEST_ERROR].encode(errors="replace")
         self._link.run("fail", text, **self.identity)
         self.orders, self.outcome = None, "failed"
+
+
+def _encode(estimate: Estimate) -> Reply:
+    encoded = {"probes": estimate.probes, "pause_s": estimate.pause_s}
+    if estimate.progress is not None:
+        encoded["progress"] = json.dumps(asdict(estimate.progress))
+    return encoded

@@ -1,45 +1,26 @@
 """The searches that this worker has set up lately. Setting one up costs more than a slice."""
 
 import json
-import logging
-import time
 from collections import OrderedDict
 from dataclasses import dataclass
 from functools import partial
 
 from maxenum._errors import MaxenumError
 from maxenum._graphs.storage import from_bytes
-from maxenum._progress import Estimator
-from maxenum._search import Checkpoint, Plan, SearchRequest, prepare
-from maxenum_worker.slices.lease import Estimate, Lease
+from maxenum._search import Plan, SearchRequest, prepare
+from maxenum_worker.slices.estimates import Estimates
+from maxenum_worker.slices.lease import Lease
 from maxenum_worker.slices.link import Link
-
-log = logging.getLogger("maxenum.worker")
 
 _MOST_SEARCHES = 8
 _MOST_GRAPH_BYTES = 128 << 20
-_ESTIMATE_S = 0.025
-_ESTIMATE_SHARE = 0.025
 
 
-@dataclass
+@dataclass(frozen=True)
 class Search:
     plan: Plan
+    estimates: Estimates
     graph_bytes: int
-    estimator: Estimator | None = None
-
-    def estimate(self, job_id: str, checkpoint: str) -> Estimate:
-        started, progress = time.perf_counter(), None
-        try:
-            self.estimator = self.estimator or Estimator(self.plan)
-            progress = self.estimator.update(
-                Checkpoint.model_validate_json(checkpoint), _ESTIMATE_S
-            )
-        except Exception:
-            # Sampling runs ahead of the job, which must not fail at a place it has not reached.
-            log.warning("job=%s has no progress estimate", job_id, exc_info=True)
-            self.estimator = None
-        return Estimate(progress, (time.perf_counter() - started) / _ESTIMATE_SHARE)
 
 
 class Searches:
@@ -78,4 +59,5 @@ class Searches:
             graphs.append(from_bytes(data))
             graph_bytes += len(data)
         other = graphs[1] if len(graphs) > 1 else None
-        return Search(prepare(graphs[0], request, other), graph_bytes)
+        plan = prepare(graphs[0], request, other)
+        return Search(plan, Estimates(plan), graph_bytes)

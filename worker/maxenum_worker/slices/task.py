@@ -59,8 +59,8 @@ class Slicer:
 
         while (orders := lease.orders) is not None:
             estimate = None
-            if orders.estimate_from is not None:
-                estimate = search.estimate(lease.job_id, orders.estimate_from)
+            if orders.estimate is not None:
+                estimate = search.estimates.make(lease.job_id, orders.estimate)
             seconds = _AFTER_SPLIT_S if orders.split else min(2 * seconds, longest_s)
             started_at = time.perf_counter()
             batch = walk.advance(_budget(orders, seconds), "lines" if orders.store else "count")

@@ -23,9 +23,9 @@ local NUMBER_FIELDS = {
   'farthest',     -- no reader was given anything after it
   'restart_at',   -- `emitted` when Redis restarted, which may have lost later solutions
 }
--- The record also holds texts that never change, read only where they are needed: `request`,
--- `start` (the first checkpoint), `head` (how every checkpoint begins), `origin` (the tuple at
--- which a pass begins), `idempotency` and `fingerprint`.
+-- The record also holds longer texts, read only where they are needed: `request`, `start` (the
+-- first checkpoint), `head` (how every checkpoint begins), `origin` (the tuple at which a pass
+-- begins), `probes` (the progress estimator's findings), `idempotency` and `fingerprint`.
 
 local FIELDS = {unpack(TEXT_FIELDS)}
 for _, field in ipairs(NUMBER_FIELDS) do FIELDS[#FIELDS + 1] = field end
@@ -33,7 +33,7 @@ for _, field in ipairs(NUMBER_FIELDS) do FIELDS[#FIELDS + 1] = field end
 local ACTIVE = {queued = true, running = true, waiting = true}
 
 local function key(job, part) return job_key(job.id, part) end
-local function fixed(job, field) return call('HGET', key(job, 'record'), field) end
+local function text_of(job, field) return call('HGET', key(job, 'record'), field) end
 
 local function load_job(id, owner)
   local values = call('HMGET', job_key(id, 'record'), unpack(FIELDS))
@@ -74,7 +74,7 @@ end
 local function describe_job(job)
   local description = {
     id = job.id,
-    request = fixed(job, 'request'),
+    request = text_of(job, 'request'),
     sizes = read_hash(key(job, 'sizes')),
     leases = call('HLEN', key(job, 'leases')),
   }
@@ -93,7 +93,7 @@ local function checkpoint(job)
   for i, size in ipairs(sorted_fields(sizes)) do counts[i] = '"' .. size .. '":' .. sizes[size] end
   local cursors, tuples = read_hash(key(job, 'cursors')), {}
   for i, range in ipairs(sorted_fields(cursors)) do tuples[i] = cursors[range] end
-  return fixed(job, 'head') .. ',"emitted":' .. digits(job.emitted)
+  return text_of(job, 'head') .. ',"emitted":' .. digits(job.emitted)
     .. ',"sizes":{' .. table.concat(counts, ',') .. '}'
     .. (job.pass and ',"largest":{"pass":' .. job.pass .. ',"size":' .. job.size .. '}' or '')
     .. ',"cursors":[' .. table.concat(tuples, ',') .. ']}'

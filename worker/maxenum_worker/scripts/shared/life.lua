@@ -32,7 +32,7 @@ local function may_search(job)
   local exhausted = call('EXISTS', key(job, 'cursors')) == 0
   if exhausted and job.pass == 1 and job.size > 0 then
     job.pass, job.progress, exhausted = 2, nil, false
-    add_range(job, fixed(job, 'origin'))
+    add_range(job, text_of(job, 'origin'))
   end
   if exhausted then
     rest(job, 'finished')
@@ -74,7 +74,7 @@ local function delete_job(job)
   charge(job.owner, -(job.record_bytes + held_bytes(job)))
   let_go_of_graph(job.owner, job.graph, job.id)
   if job.other then let_go_of_graph(job.owner, job.other, job.id) end
-  local idempotency = fixed(job, 'idempotency')
+  local idempotency = text_of(job, 'idempotency')
   if idempotency then call('HDEL', idempotency_key(job.owner), idempotency) end
   call('ZREM', listing_key(job.owner, 'jobs'), job.id)
   call('ZREM', RESTING, job.id)

@@ -13,7 +13,7 @@ local function refuse_position(job, position, readers_run)
     return refuse('order_lost', {position = digits(position), job = describe_job(job)})
   elseif position < job.held_from and not (resting and position >= job.emitted) then
     return refuse('gone',
-      {position = digits(position), job = describe_job(job), start = fixed(job, 'start')})
+      {position = digits(position), job = describe_job(job), start = text_of(job, 'start')})
   elseif resting and not readers_run and position > math.max(job.emitted, job.first) then
     return refuse('ahead', {position = digits(position), job = describe_job(job)})
   end
