@@ -14,6 +14,8 @@ class Read:
     position: int
     batches: list[Solutions]
     """The first one begins exactly at `position`."""
+    look_again: bool
+    """Once these are sent there is more to read, room to make or the end to report."""
     run: str
     """The Redis process that answered."""
     job: Reply | None
@@ -29,14 +31,14 @@ async def read(link: Link, **arguments: Any) -> Read:
             reply = await link.run("peek", **arguments)
         position, stop = int(reply["position"]), int(reply["stop"])
         if stop == position:
-            return Read(position, [], reply["run"], reply.get("job"))
+            return Read(position, [], False, reply["run"], reply.get("job"))
         # The batches bypass Lua, which would copy them twice.
         async with link.turn() as redis:
             entries = await redis.xrange(reply["results_key"], f"{position + 1}-0", f"{stop}-0")
         batches = [_decode(*entry) for entry in cast(list[Any], entries)]
         if batches and batches[0].first <= position:
             batches[0] = cut(batches[0], position, batches[0].end)
-            return Read(position, batches, reply["run"], reply.get("job"))
+            return Read(position, batches, reply["look_again"], reply["run"], reply.get("job"))
         # They were dropped or deleted in between. The script will say which.
 
 

@@ -108,7 +108,7 @@ class Stream:
         )
         self._run = found.run
         self._items.extend(found.batches)
-        if found.batches:
+        if found.look_again:
             self._bell.set()
         if found.job is not None:
             await self._report(found.job, progress=describe, caught_up=not found.batches)

@@ -50,6 +50,8 @@ local function answer_read(job, position, stop)
     stop = digits(stop),
     results_key = key(job, 'results'),
     run = job.run,
+    -- Otherwise the next commit brings news, and confirming these batches can wait until then.
+    look_again = stop < job.emitted or job.full ~= nil or not ACTIVE[job.state],
     job = (args.describe or (stop == position and not ACTIVE[job.state])) and describe_job(job)
       or nil,
   })
