@@ -2,12 +2,14 @@
 
 import logging
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
+from dataclasses import replace
 
 from redis.exceptions import RedisError
 
 from maxenum._errors import MaxenumError
-from maxenum._search import Budget, Cursor
+from maxenum._search import Budget, Cursor, Walk
 from maxenum_worker.settings import WorkerSettings
 from maxenum_worker.slices.lease import GiveWay, Lease, Orders, Step
 from maxenum_worker.slices.link import Link, Stopping
@@ -18,6 +20,7 @@ log = logging.getLogger("maxenum.worker")
 _COMMIT_S = 0.1
 _PARALLEL_COMMIT_S = 0.05  # An idle worker waits this long, at most, for its part.
 _AFTER_SPLIT_S = 0.002  # A part can prove tiny, so its taker may be back at once.
+_AHEAD_S = 0.01  # The most that is wasted when the commit under way ends the slice.
 _TURN_BEFORE_NEW_S = 0.05
 _TURN_S = 0.5
 
@@ -30,6 +33,7 @@ class Slicer:
         self._searches = Searches(link)
         self._link = link
         self._settings = settings
+        self._committer = ThreadPoolExecutor(1, "committer")
 
     def run(self, job_id: str, ticket: str) -> None:
         self.lease = lease = Lease.claim(self._link, self._settings, job_id, ticket)
@@ -56,18 +60,26 @@ class Slicer:
         ready_at = time.perf_counter()
         longest_s = _PARALLEL_COMMIT_S if lease.parallel else _COMMIT_S
         seconds = longest_s
+        ahead: Step | None = None
 
         while (orders := lease.orders) is not None:
-            estimate = None
-            if orders.estimate is not None:
-                estimate = search.estimates.make(lease.job_id, orders.estimate)
             seconds = _AFTER_SPLIT_S if orders.split else min(2 * seconds, longest_s)
-            started_at = time.perf_counter()
-            batch = walk.advance(_budget(orders, seconds), "lines" if orders.store else "count")
-            split = walk.split() if orders.split and batch.stop != "finished" else None
-            now = time.perf_counter()
-            step = Step(batch, now - started_at, walk.cursor(), split, estimate)
-            lease.commit(step, self._give_way(now - ready_at, set_up_s=ready_at - claimed_at))
+            step = ahead or _advance(walk, orders, seconds)
+            if orders.split and step.cursor is not None:
+                step = _split(walk, step)
+            if orders.estimate is not None:
+                step = replace(step, estimate=search.estimates.make(lease.job_id, orders.estimate))
+            give_way = self._give_way(time.perf_counter() - ready_at, ready_at - claimed_at)
+            if step.batch.stop == "bytes" and orders.solutions is None and step.cursor is not None:
+                # Storing a full batch takes as long as finding the next, so do both at once.
+                commit = self._committer.submit(lease.commit, step, give_way)
+                try:
+                    ahead = _advance(walk, orders, _AHEAD_S)
+                finally:
+                    commit.result()
+            else:
+                ahead = None
+                lease.commit(step, give_way)
 
     def _give_way(self, searched_s: float, set_up_s: float) -> GiveWay:
         if self._link.stopping.is_set() or searched_s >= self._settings.slice_s:
@@ -78,12 +90,21 @@ class Slicer:
         return "to_new" if searched_s >= _TURN_BEFORE_NEW_S else "never"
 
 
-def _budget(orders: Orders, seconds: float) -> Budget:
-    return Budget(
+def _advance(walk: Walk, orders: Orders, seconds: float) -> Step:
+    budget = Budget(
         seconds=seconds if orders.seconds is None else min(seconds, orders.seconds),
         solutions=1 if orders.awaited and orders.store else orders.solutions,
         bytes=orders.bytes,
     )
+    started_at = time.perf_counter()
+    batch = walk.advance(budget, "lines" if orders.store else "count")
+    return Step(batch, time.perf_counter() - started_at, walk.cursor())
+
+
+def _split(walk: Walk, step: Step) -> Step:
+    started_at = time.perf_counter()
+    far = walk.split()
+    return Step(step.batch, step.seconds + time.perf_counter() - started_at, walk.cursor(), far)
 
 
 current_slicer: ContextVar[Slicer] = ContextVar("current_slicer")
