@@ -47,6 +47,7 @@ def test_health_and_metrics(server, http):
         return {(s.name, *s.labels.values()): s.value for f in families for s in f.samples}
 
     assert http.get("/healthz").status_code == http.get("/readyz").status_code == 200
+    assert http.head("/healthz").status_code == 200
     before = metrics()
     job = server.submit(**triangles(3))["id"]
     server.solutions(job)

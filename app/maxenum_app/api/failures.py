@@ -83,4 +83,4 @@ def _allowed_methods(request: Request) -> str:
         scope = {**request.scope, "method": method}
         return any(route.matches(scope)[0] is Match.FULL for route in request.app.routes)
 
-    return ", ".join(filter(is_routed, ("GET", "POST", "DELETE"))) or "GET"
+    return ", ".join(filter(is_routed, ("GET", "HEAD", "POST", "DELETE"))) or "GET"

@@ -76,27 +76,32 @@ class Stream(Response):
             await send({"type": "http.response.body", "body": b""})
 
     async def _send_until_interrupted(self, first: bytes, receive: Receive, send: Send) -> bool:
-        sending = asyncio.create_task(self._send_all(first, send))
-        tasks = [
-            sending,
+        interruptions: list[asyncio.Task[object]] = [
             asyncio.create_task(_wait_for_disconnect(receive)),
             asyncio.create_task(self._streams.stopping.wait()),
         ]
+        sending = asyncio.create_task(self._send_all(first, send, interruptions))
+        tasks = [sending, *interruptions]
         try:
             await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
         finally:
-            for task in tasks:
-                task.cancel()
-            await asyncio.wait(tasks)
+            # A cancellation that arrives together with a reply from Redis can be swallowed.
+            while running := [task for task in tasks if task.cancel()]:
+                await asyncio.wait(running, timeout=0.1)
         return not sending.cancelled() and sending.result()
 
-    async def _send_all(self, chunk: bytes | None, send: Send) -> bool:
+    async def _send_all(
+        self, chunk: bytes | None, send: Send, interruptions: list[asyncio.Task[object]]
+    ) -> bool:
         try:
             while chunk is not None:
                 await send({"type": "http.response.body", "body": chunk, "more_body": True})
-                self._streams.sent_bytes += len(chunk)
-                # `send` returns at once on a fast socket, and on one that has closed.
+                # `send` returns at once on a fast socket, and on one that has closed. Asking for
+                # the next chunk says that this one went out, so first look for a disconnect.
                 await asyncio.sleep(0)
+                if any(task.done() for task in interruptions):
+                    return False
+                self._streams.sent_bytes += len(chunk)
                 chunk = await anext(self._chunks, None)
         except Abort:
             return False

@@ -27,12 +27,14 @@ class Readiness(BaseModel):
     )
 
 
+@router.head("/healthz", include_in_schema=False)
 @router.get("/healthz")
 async def get_liveness() -> Liveness:
     """The API answers, whatever the state of Redis."""
     return Liveness(status="alive")
 
 
+@router.head("/readyz", include_in_schema=False)
 @router.get("/readyz", responses=problems("unavailable"))
 async def get_readiness(store: JobStore) -> Readiness:
     """Redis answers and a worker is alive."""

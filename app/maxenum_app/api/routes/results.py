@@ -1,18 +1,16 @@
 """What a job has found: a page of solutions, a download of all, and the checkpoint."""
 
-import asyncio
 from collections.abc import AsyncGenerator
 from contextlib import aclosing
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 from urllib.parse import quote
 
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
-from maxenum._export import csv_header, csv_rows
-from maxenum._graphs.build import build_graph
 from maxenum._search import Checkpoint
-from maxenum_app.api.dependencies import JobId, JobStore, Owner, Service, load_graph
+from maxenum_app.api.dependencies import JobId, JobStore, Owner, Service
+from maxenum_app.api.encoding import Encoder, Format
 from maxenum_app.api.intake.requests import LARGEST_POSITION
 from maxenum_app.api.openapi import problems, reference
 from maxenum_app.api.problems import Problem
@@ -25,7 +23,6 @@ router = APIRouter(
     prefix="/jobs/{job_id}", tags=["results"], responses=problems("not_found", "unavailable")
 )
 
-Format = Literal["ndjson", "csv"]
 _MEDIA_TYPES = {"ndjson": "application/x-ndjson", "csv": "text/csv; charset=utf-8"}
 
 After = Annotated[
@@ -94,18 +91,14 @@ async def _lines(
             raise Problem(
                 "conflict", "The job only counts. Submit it without `count_only` to get solutions."
             )
-        # Only joined rows take their cells from the graph.
-        joined = format == "csv" and job.element == "row"
-        graph = await load_graph(store, owner, job.graph) if joined else build_graph([], [])
-        yield csv_header(graph, job.element) if format == "csv" else b""
+        encoder = await Encoder.of(store, owner, job, format)
+        yield encoder.header()
         try:
             async for item in stream:
-                if not isinstance(item, Solutions):
-                    job = item
-                elif format == "csv":
-                    yield await asyncio.to_thread(csv_rows, item.lines, graph, job.element)
+                if isinstance(item, Solutions):
+                    yield await encoder.encode(item.lines)
                 else:
-                    yield item.lines
+                    job = item
         except StoreError as error:
             raise Abort from error
         if not _is_whole(job):
