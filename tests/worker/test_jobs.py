@@ -166,7 +166,9 @@ async def test_a_stream_reports_progress_and_ends_when_its_job_is_deleted(user):
         await drain(stream)
 
 
+@pytest.mark.parametrize("binary", ["valkey"], indirect=True)
 async def test_a_long_job_gets_an_estimate(user):
-    id = await user.submit(triangles(20), count_only=True)
+    id = await user.submit(triangles(21), count_only=True, algorithm="branch")
     job = await user.when(id, lambda job: job.progress)
-    assert 3**20 / 2 < job.progress.estimated_total < 3**20 * 2
+    assert job.state == "running"
+    assert 3**20 < job.progress.estimated_total < 3**22

@@ -114,7 +114,7 @@ class Lease:
         )
         self.committing = False
         self.orders = Orders.decode(reply["orders"]) if "orders" in reply else None
-        self.outcome = "taken from this worker" if "fenced" in reply else reply.get("state", "")
+        self.outcome = "is no longer this worker's" if "fenced" in reply else reply.get("state", "")
 
     def fail(self, message: str) -> None:
         text = message[:_LONGEST_ERROR].encode(errors="replace")
