@@ -1,5 +1,6 @@
 """Damaged files give a graph or a GraphError. MAXENUM_FUZZ_ROUNDS makes the run longer."""
 
+import contextlib
 import os
 import random
 
@@ -53,3 +54,11 @@ def test_a_damaged_file_is_read_or_refused(name):
         assert shape(from_bytes(to_bytes(graph))) == shape(graph)
         "".join([*graph.notes, *map(str, graph.names), *graph.edge_attributes]).encode()
     assert refused
+
+
+@pytest.mark.parametrize("start", ["", "1", "(1,2)\n(", "graph {", "graph [", "a,b\n", "# "])
+def test_a_long_run_of_one_sign_is_no_hang(start):
+    """Work that is quadratic in a line's length would meet the timeout."""
+    for sign in [" ", ",", '"', "'", "1 ", "x,", "/*", "<!--", "\t", "\n"]:
+        with contextlib.suppress(GraphError):
+            assert len(read(start + sign * 100_000).names) < 10

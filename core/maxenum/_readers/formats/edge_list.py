@@ -18,13 +18,14 @@ from maxenum._readers.tabular.rows import SPACES, Rows
 from maxenum._readers.text import Text
 from maxenum._readers.values import ABSENT
 
-DIRECTED = re.compile(r"^\W*directed graph", re.IGNORECASE | re.MULTILINE)
+DIRECTED = re.compile(r"^[#% \t]*+directed graph", re.IGNORECASE | re.MULTILINE)
 
 
 def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> Draft:
     comments = list(takewhile(lambda line: line.lstrip()[0] in "#%", text.head_lines))
     notes: list[str] = []
     declared = range(0)
+    rows.check_columns()
     if options.header is None and len(rows):
         rows, declared = take_count_row(rows, limits, notes)
     header, rows = _take_header(rows, options.header, notes)

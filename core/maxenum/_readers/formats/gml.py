@@ -13,7 +13,7 @@ from maxenum._readers.records import Records
 from maxenum._readers.text import Text
 from maxenum._readers.values import scalar
 
-START = re.compile(r"(?:^|[\"\d][ \t]+)[ \t]*graph\s*\[", re.IGNORECASE | re.MULTILINE)
+START = re.compile(r"(?:^|[\"\d][ \t])[ \t]*+graph\s*\[", re.IGNORECASE | re.MULTILINE)
 TOKEN = re.compile(r'#[^\n]*|("(?:[^"\\]|\\"(?![ \t]*[\n\]])|\\)*+"|[\[\]"]|[^\s\[\]"]+)')
 KEY = re.compile(r"[^\W\d][\w.:-]*")
 ENTITY = re.compile(r"&#?\w{1,10};")

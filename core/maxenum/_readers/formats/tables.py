@@ -63,6 +63,7 @@ def read_table(name: str, text: Text, delimiter: str | None, limits: Limits) -> 
     rows = without_empty_columns(cut(text, delimiter, limits, graph=False))
     if not len(rows):
         raise GraphError("It is empty. Give it at least a row of column names.")
+    rows.check_columns()
     titles = int((rows.widths[: TITLE_ROWS + 1] > 1).argmax())
     if titles and 2 * (rows.widths[titles:] > 1).sum() <= len(rows) - 2 * titles:
         titles = 0  # one column, and a stray delimiter

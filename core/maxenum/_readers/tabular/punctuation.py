@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 Rewrite = Callable[[str], str]
 
 COMMENT = re.compile(r"\s*([#%]|//)([ #%]|$)")
-BRACKETED = re.compile(r"\s*[(\[{]([^()\[\]{}]*,[^()\[\]{}]*)[)\]}][,;]?\s*")
+BRACKETED = re.compile(r"\s*[(\[{]([^(),\[\]{}]*+,[^()\[\]{}]*+)[)\]}][,;]?\s*")
 TUPLES = re.compile(r"(\([^()\"]*\))[ \t,](\([^()\"]*\))(?:[ \t,](.*))?")
 SINGLE_QUOTES = re.compile(r"(?:^|(?<=[\s,;]))'([^'\"]*)'(?=[\s,;]|$)")
 COLON = re.compile(r"([^:,;\t{]+):(?:\s|$)([^{]*)")

@@ -18,6 +18,7 @@ from maxenum._readers.tabular.words import Codes, Mask, Words
 
 SPACES = " "
 """As a delimiter: any run of spaces and tabs."""
+MAX_COLUMNS = 16_384
 MAX_ROW_BYTES = 64 * 2**20
 
 
@@ -84,6 +85,11 @@ class Rows:
 
     def attribute(self, codes: Codes) -> Column:
         return self.words.as_values(codes, decimal_comma=self.delimiter == ";")
+
+    def check_columns(self) -> None:
+        """For tables that keep each column as an attribute."""
+        if self.width > MAX_COLUMNS:
+            raise LimitError(f"The table has over {MAX_COLUMNS:,} columns. Leave some out.")
 
     def fault(self, wrong: Mask | int, problem: str) -> GraphError:
         """An error about a row, or the first of the rows that are marked."""

@@ -52,10 +52,13 @@ class Words(list[str]):
 
     def renumber(self, codes: Codes) -> tuple[list[str], Codes]:
         """The words in use, and the codes as positions among them."""
+        if 16 * codes.size < len(self):  # one column of many: do not pay for all the words
+            different, places = np.unique(codes, return_inverse=True)
+            return [self[code] for code in different.tolist()], places.astype(np.uint32)
         used = np.zeros(len(self), bool)
         used[codes] = True
-        places = np.cumsum(used, dtype=np.uint32) - np.uint32(1)
-        return list(compress(self, used.tolist())), places[codes]
+        ranks = np.cumsum(used, dtype=np.uint32) - np.uint32(1)
+        return list(compress(self, used.tolist())), ranks[codes]
 
     def as_text(self, codes: Codes) -> Column:
         words, places = self.renumber(codes)
