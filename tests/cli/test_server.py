@@ -2,6 +2,7 @@
 
 import json
 import signal
+import subprocess
 
 import pytest
 
@@ -48,6 +49,17 @@ def test_ctrl_c_pauses_the_job_and_saves_what_was_written(
         assert process.wait() == 130
     lines = output.read_text().splitlines()
     assert len(lines) == len(set(lines)) == (0 if "--count" in options else saved_count(checkpoint))
+    server.wait_for(server.http.get("/v1/jobs").json()["jobs"][0]["id"], "paused")
+
+
+def test_a_reader_that_leaves_pauses_the_job(server, endless, remote):
+    with started(
+        *endless, *remote, "-q", stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert process.stderr.read() == b""
+        assert process.wait() == 141
     server.wait_for(server.http.get("/v1/jobs").json()["jobs"][0]["id"], "paused")
 
 

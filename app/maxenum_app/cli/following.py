@@ -2,8 +2,8 @@
 
 import signal
 import threading
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from types import FrameType
 
 import click
@@ -11,7 +11,7 @@ import click
 from maxenum_app.cli.exits import Exit
 from maxenum_app.cli.meter import Meter
 from maxenum_app.cli.saving.recorder import Recorder
-from maxenum_app.cli.searches.steps import Step
+from maxenum_app.cli.searches.steps import Step, Steps
 
 _STOPPED = {
     "limit": "Reached the limit",
@@ -44,15 +44,12 @@ class Stop(threading.Event):
         self.set()
 
 
-def follow(steps: Iterable[Step], recorder: Recorder, meter: Meter, stop: Stop) -> Step:
+def follow(steps: Steps, recorder: Recorder, meter: Meter, stop: Stop) -> Step:
     """Record every step, and return the last."""
-    with recorder, stop.on_signals():
-        try:
-            for step in steps:
-                recorder.record(step)
-                meter.show(step.emitted, step.estimated_total)
-        finally:
-            meter.close()
+    with stop.on_signals(), closing(steps), recorder, closing(meter):
+        for step in steps:
+            recorder.record(step)
+            meter.show(step.emitted, step.estimated_total)
     return step
 
 

@@ -8,6 +8,7 @@ import click
 
 from maxenum_app.cli import options as shared
 from maxenum_app.cli.files import GraphFiles, print_notes
+from maxenum_app.cli.startup import import_library
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 _COUNT = click.IntRange(min=0, max=2**53)
@@ -133,6 +134,7 @@ def run(
       2  wrong option or request          6  stopped early, as by --time-limit
       3  the graph cannot be read         128 + N  stopped by signal N
     """
+    import_library()
     from maxenum_app.cli.following import Stop, conclude, follow
     from maxenum_app.cli.meter import Meter
     from maxenum_app.cli.saving.recorder import Recorder

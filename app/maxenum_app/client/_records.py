@@ -34,6 +34,8 @@ class JobRecord(BaseModel, frozen=True, extra="allow"):
     reason: str | None = None
     property: str
     element: str
+    first: int
+    """The number of the first solution that this job lists."""
     emitted: int
     sizes: dict[int, int]
     progress: Progress | None = None

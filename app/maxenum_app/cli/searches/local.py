@@ -3,17 +3,16 @@
 import math
 import threading
 import time
-from collections.abc import Iterator
 from typing import Any, Literal
 
 from maxenum._progress import Estimator
 from maxenum._search import Budget, Checkpoint, Plan, Run, parse_request, prepare
 from maxenum_app.cli.files import GraphFiles
-from maxenum_app.cli.searches.steps import Controls, Ending, Step
+from maxenum_app.cli.searches.steps import Controls, Ending, Step, Steps
 from maxenum_app.cli.searches.threaded import ThreadedRun
 
 _STEP_S = 0.1
-_STEP_BYTES = 512 * 1024
+_STEP_BYTES = 1 << 20
 _ESTIMATE_EVERY_S = 1.0
 _ESTIMATE_S = 0.03
 
@@ -29,9 +28,7 @@ def prepare_here(
     return plan, notes + [note for note in plan.notes if note not in notes]
 
 
-def search_here(
-    plan: Plan, controls: Controls, stop: threading.Event, *, estimate: bool
-) -> Iterator[Step]:
+def search_here(plan: Plan, controls: Controls, stop: threading.Event, *, estimate: bool) -> Steps:
     """Advance until the search finishes, a limit is reached or `stop` is set."""
     run = Run(plan) if controls.workers == 1 else ThreadedRun(plan, controls.workers)
     estimator = Estimator(plan)

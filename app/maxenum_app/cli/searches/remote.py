@@ -2,7 +2,6 @@
 
 import json
 import threading
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
@@ -10,7 +9,7 @@ from typing import Any
 from maxenum._search import Checkpoint
 from maxenum_app.cli.exits import Failure
 from maxenum_app.cli.files import GraphFiles
-from maxenum_app.cli.searches.steps import Controls, Ending, Step, WireCheckpoint
+from maxenum_app.cli.searches.steps import Controls, Ending, Step, Steps, WireCheckpoint
 from maxenum_app.client import Batch, Client, Conflict, Job, JobRecord
 
 _encode = json.JSONEncoder(separators=(",", ":")).encode
@@ -38,7 +37,7 @@ def submit(
     return job, notes + [note for note in job.record.notes if note not in notes]
 
 
-def watch_job(job: Job, stop: threading.Event, after: int | None) -> Iterator[Step]:
+def watch_job(job: Job, stop: threading.Event, after: int | None) -> Steps:
     """The steps of someone's job, which goes on when `stop` is set."""
     for step in _steps(job, after):
         yield step
@@ -47,23 +46,22 @@ def watch_job(job: Job, stop: threading.Event, after: int | None) -> Iterator[St
             return
 
 
-def follow_job(
-    job: Job, stop: threading.Event, *, start: Checkpoint | None, save: bool
-) -> Iterator[Step]:
+def follow_job(job: Job, stop: threading.Event, *, start: Checkpoint | None, save: bool) -> Steps:
     """The steps of this command's own job, which is paused when the command leaves it."""
-    emitted = start.emitted if start else 0
-    yield Step(b"", emitted, start.model_dump(mode="json") if start else None)
     ahead: WireCheckpoint | None = None
     try:
+        yield (
+            Step(b"", start.emitted, start.model_dump(mode="json")) if start else Step(b"", 0, None)
+        )
         for step in _steps(job, None):
             # Only the batches of a one-worker job carry checkpoints. For any other job, fetch one
             # and keep it until the stream has caught up with it.
             if save and step.checkpoint is None:
-                if step.ending or (not step.lines and (not ahead or ahead["emitted"] < emitted)):
+                is_due = not step.lines and (not ahead or ahead["emitted"] < step.emitted)
+                if step.ending or is_due:
                     ahead = job.checkpoint()
                 if ahead and (job.record.count_only or ahead["emitted"] == step.emitted):
                     step, ahead = replace(step, emitted=ahead["emitted"], checkpoint=ahead), None
-            emitted = step.emitted
             yield step
             if stop.is_set() and not step.ending:
                 _pause(job)
@@ -75,8 +73,8 @@ def follow_job(
         raise
 
 
-def _steps(job: Job, after: int | None) -> Iterator[Step]:
-    emitted = after
+def _steps(job: Job, after: int | None) -> Steps:
+    emitted = job.record.first if after is None else after
     for event in job.events(after):
         total = job.record.progress.estimated_total if job.record.progress else None
         if isinstance(event, Batch):
@@ -84,7 +82,7 @@ def _steps(job: Job, after: int | None) -> Iterator[Step]:
             lines = "".join([f"{_encode(solution)}\n" for solution in event.solutions])
             yield Step(lines.encode(), emitted, event.checkpoint, total)
         else:
-            yield Step(b"", event.emitted if event.count_only else emitted or 0, None, total)
+            yield Step(b"", event.emitted if event.count_only else emitted, None, total)
     if job.record.state == "failed":
         raise Failure(f"Job {job.id} failed: {job.record.error}")
     yield Step(b"", job.record.emitted, None, ending=_ending(job.record))

@@ -1,5 +1,6 @@
 """What every way of searching is asked for, and what it yields."""
 
+from collections.abc import Generator
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -31,3 +32,6 @@ class Step:
     """None where a server has given none for this position."""
     estimated_total: float | None = None
     ending: Ending | None = None
+
+
+Steps = Generator[Step, None, None]

@@ -93,7 +93,7 @@ class _Round:
         self._workers = workers
         self._output = output
         self._deadline = time.monotonic() + budget.seconds
-        self._turn_bytes = budget.bytes and math.ceil(budget.bytes / workers)
+        self._turn_bytes = budget.bytes and math.ceil(budget.bytes / (4 * workers))
         self._bytes_left = budget.bytes or math.inf
         self._unreserved = budget.solutions
         self._busy = 0
