@@ -3,6 +3,7 @@
 import random
 import sqlite3
 from collections import Counter
+from itertools import permutations
 
 import networkx as nx
 import pytest
@@ -65,26 +66,43 @@ def test_any_schema_equals_brute_force():
                 assert multiset(found) == multiset(filtered(everything, **filters)), (seed, filters)
 
 
-@pytest.mark.parametrize("schema", [["ab", "bc", "ca"], ["a", "ab", "b"], ["ab", "a", "b"]])
+@pytest.mark.parametrize(
+    "schema",
+    [
+        ["ab", "bc", "ca"],
+        ["a", "ab", "b"],
+        ["ab", "a", "b"],
+        ["ab", "ab", "b"],
+        ["ab", "bc", "cd", "da"],
+    ],
+)
 def test_keys_that_many_rows_share_equal_brute_force(schema):
     rng = random.Random(1)
-    for large in range(3):
-        tables = random_tables(rng, schema, 3, 2)
+    for large, columns in enumerate(schema):
+        tables = random_tables(rng, schema, 6, 2)
         tables[f"t{large}"] = [
-            {column: rng.choice("00001") for column in schema[large]} for _ in range(70)
+            {column: rng.choice("00001") for column in columns} for _ in range(24 * len(schema))
         ]
         graph, everything = read_tables(tables), brute_force.full_disjunction(tables)
-        for filters in [{}, {"contains_any": everything[0]}, {"contains_all": everything[0][:1]}]:
+        one = rng.choice(everything)
+        for filters in [{}, {"contains_any": one}, *({"contains_all": [row]} for row in one)]:
             found = maximal(graph, "full_disjunction", **filters)
             assert multiset(found) == multiset(filtered(everything, **filters))
 
 
-def test_a_key_that_many_rows_share_costs_few_steps_a_row():
-    rows = 3000
-    orders = [{"country": str(number % 2), "order": str(number)} for number in range(rows)]
-    graph = read_tables({"countries": [{"country": "0"}, {"country": "1"}], "orders": orders})
-    batch = Run(plan_for(graph, "full_disjunction")).advance(Budget(60, steps=20 * rows), "count")
-    assert (batch.stop, batch.count) == ("finished", rows)
+@pytest.mark.parametrize("names", list(permutations("abc")))
+@pytest.mark.parametrize("one_country", [False, True])
+def test_a_key_that_many_rows_share_costs_few_steps_a_row(names, one_country):
+    size = 1000
+    countries = [{"country": "0"}, {"country": "1"}]
+    people = [{"country": str(at % 2), "person": str(at)} for at in range(size)]
+    orders = people[: size // 2] * 2
+    graph = read_tables(dict(zip(names, (countries, people, orders), strict=True)))
+    plan = plan_for(
+        graph, "full_disjunction", contains_all=[f"{names[0]}:1"] if one_country else None
+    )
+    batch = Run(plan).advance(Budget(60, steps=30 * size), "count")
+    assert (batch.stop, batch.count) == ("finished", 750 if one_country else 1500)
 
 
 def test_an_empty_cell_joins_with_nothing():

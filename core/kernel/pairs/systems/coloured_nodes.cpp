@@ -8,7 +8,7 @@ namespace {
 // A clique is small, so going through its members beats keeping marks on their many neighbours.
 class NodeIndex {
  public:
-  explicit NodeIndex(const ColouredNodes& system) : graph_(system.graph) {}
+  NodeIndex(const ColouredNodes& system, const Elements&) : graph_(system.graph) {}
 
   void enter(Element, Slot) {}
   void leave(Element) {}

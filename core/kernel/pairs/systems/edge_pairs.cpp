@@ -56,7 +56,7 @@ struct Side {
 
 class EdgePairIndex {
  public:
-  explicit EdgePairIndex(const EdgePairs& system)
+  EdgePairIndex(const EdgePairs& system, const Elements&)
       : system_(system), left_(system.left), right_(system.right) {}
 
   void enter(Element element, Slot slot) {

@@ -10,7 +10,7 @@ namespace maxenum::pairs {
 // Which neighbours a loop is for. It may visit more than those.
 enum class Wanted { kAll, kAddable, kPromising };
 
-// An Index finds members by whatever they could clash over. It has:
+// An Index finds members by whatever they could clash over. Made of a system and seeds, it has:
 //
 //   enter(element, slot), leave(element)
 //   each_conflict(members, element, visit)    a member conflicts with itself
@@ -23,7 +23,7 @@ template <class Concrete, class Index>
 class IndexedMembers final : public Members {
  public:
   IndexedMembers(const Concrete& system, const Elements& seeds)
-      : system_(system), index_(system), seeds_(seeds) {}
+      : system_(system), index_(system, seeds), seeds_(seeds) {}
 
   void push(Element element) override {
     index_.enter(element, size());
@@ -77,11 +77,9 @@ class IndexedMembers final : public Members {
     return first<Wanted::kAddable>(member, via, from, [&](Element next) { return fits(next); });
   }
 
-  // An index knows nothing of the seeds, so it cannot tell what is promising beside them.
   Element next_promising(Element member, Element from) const override {
     const auto seen = [&](Element next) { return visible(next); };
-    return seeds_.empty() ? first<Wanted::kPromising>(member, kNoElement, from, seen)
-                          : first<Wanted::kAll>(member, kNoElement, from, seen);
+    return first<Wanted::kPromising>(member, kNoElement, from, seen);
   }
 
  private:

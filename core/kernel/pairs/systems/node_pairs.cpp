@@ -16,7 +16,7 @@ std::vector<Label> node_kinds(const LabelledGraph& graph) {
 // A pair can clash only with the members at its own two nodes and at their neighbours.
 class NodePairIndex {
  public:
-  explicit NodePairIndex(const NodePairs& system)
+  NodePairIndex(const NodePairs& system, const Elements&)
       : system_(system), lefts_(system.left.nodes()), rights_(system.right.nodes()) {}
 
   void enter(Element element, Slot slot) {

@@ -11,13 +11,20 @@ namespace {
 class RowIndex {
  public:
   using Table = TableRows::Table;
-  using Rows = std::span<const TableRows::Row>;
+  using Rows = TableRows::Rows;
 
-  explicit RowIndex(const TableRows& system)
-      : system_(system), rows_(system.tables(), kNoElement) {}
+  RowIndex(const TableRows& system, const Elements& seeds)
+      : system_(system), seeds_(seeds), rows_(system.tables(), kNoElement) {}
 
-  void enter(Element row, Slot) { rows_[system_.table_of(row)] = row; }
-  void leave(Element row) { rows_[system_.table_of(row)] = kNoElement; }
+  void enter(Element row, Slot) {
+    rows_[system_.table_of(row)] = row;
+    members_.push_back(row);
+  }
+
+  void leave(Element row) {
+    rows_[system_.table_of(row)] = kNoElement;
+    members_.pop_back();
+  }
 
   bool each_conflict(const Elements& members, Element row, auto visit) const {
     for (Slot slot = 0; slot < members.size(); ++slot) {
@@ -39,38 +46,72 @@ class RowIndex {
     return system_.each_bucket(member, [&](Table table, Rows rows) {
       if (rows.empty() || rows.back() < from) return true;
       if (kWanted == Wanted::kAddable && rows_[table] != kNoElement) return true;
-      if (kWanted == Wanted::kPromising && barren(member, table, rows)) return true;
+      if (rows.size() > kFewRows) {
+        if (kWanted == Wanted::kAddable) rows = narrowest(members_, table, rows);
+        if (kWanted == Wanted::kPromising && barren(table, rows.size())) return true;
+      }
       return std::all_of(std::ranges::lower_bound(rows, from), rows.end(), visit);
     });
   }
 
  private:
-  // Whether no row of the bucket can lead to a child whose core holds `member`. Such a core lies in
-  // the part that stays with `member` when the table's present row is taken out. If a lesser row
-  // fits that whole part, completing the core takes it instead, and never returns to this solution.
+  static constexpr std::size_t kFewRows = 4;
+
+  // The smallest of `rows` and the buckets that the given rows have in the table.
+  Rows narrowest(const Elements& given, Table table, Rows rows) const {
+    for (Element row : given) {
+      if (!system_.joined(system_.table_of(row), table)) continue;
+      if (const Rows own = system_.bucket(row, table); own.size() < rows.size()) rows = own;
+    }
+    return rows;
+  }
+
+  // Whether a member's bucket of this size gives no child that a smaller bucket does not give too.
   // Without this, a key that n rows share would cost n steps in each of their n solutions.
-  bool barren(Element member, Table table, Rows rows) const {
-    if (rows.size() < 2 || rows_[table] == kNoElement) return false;
-    part_.assign(1, member);
+  //
+  // A w that is in no smaller bucket conflicts with the members that have one, so its core lies in
+  // the part that the others reach without them. To return to this solution, completing the core
+  // must step out of that part. It cannot if at each way out a lesser row fits as well.
+  bool barren(Table table, std::size_t size) const {
+    part_.clear();
+    exits_.clear();
+    for (Element row : members_) {
+      if (system_.table_of(row) == table) {
+        exits_.push_back(row);
+      } else if (system_.joined(system_.table_of(row), table)) {
+        (system_.bucket(row, table).size() < size ? exits_ : part_).push_back(row);
+      }
+    }
     for (std::size_t next = 0; next < part_.size(); ++next) {
       system_.each_bucket(part_[next], [&](Table other, Rows) {
         const Element row = rows_[other];
-        if (other != table && row != kNoElement && std::ranges::count(part_, row) == 0) {
-          part_.push_back(row);
-        }
+        if (row != kNoElement && !holds(part_, row) && !holds(exits_, row)) part_.push_back(row);
         return true;
       });
     }
-    return std::any_of(rows.begin(), std::ranges::lower_bound(rows, rows_[table]),
-                       [&](Element row) {
-                         return std::ranges::all_of(
-                             part_, [&](Element kept) { return system_.compatible(row, kept); });
-                       });
+    return !exits_.empty() && std::ranges::all_of(exits_, [&](Element row) { return outrun(row); });
   }
 
+  // Whether a completion inside the part would never take this member next.
+  bool outrun(Element member) const {
+    const Table table = system_.table_of(member);
+    const auto beside = std::ranges::find_if(
+        part_, [&](Element row) { return system_.joined(system_.table_of(row), table); });
+    if (beside == part_.end()) return true;
+    const Rows rows = narrowest(part_, table, system_.bucket(*beside, table));
+    return std::any_of(rows.begin(), std::ranges::lower_bound(rows, member), [&](Element rival) {
+      const auto agrees = [&](Element row) { return system_.compatible(rival, row); };
+      return std::ranges::all_of(part_, agrees) && std::ranges::all_of(seeds_, agrees);
+    });
+  }
+
+  static bool holds(const Elements& rows, Element row) { return std::ranges::count(rows, row) > 0; }
+
   const TableRows& system_;
-  Elements rows_;
-  mutable Elements part_;
+  const Elements seeds_;
+  Elements rows_;  // by table
+  Elements members_;
+  mutable Elements part_, exits_;
 };
 
 }  // namespace

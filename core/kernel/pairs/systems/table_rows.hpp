@@ -2,6 +2,8 @@
 // conflict if not; so do two rows of one table. The maximal good sets are the full disjunction.
 #pragma once
 
+#include <algorithm>
+
 #include "pairs/system.hpp"
 
 namespace maxenum::pairs {
@@ -10,6 +12,7 @@ class TableRows final : public System {
  public:
   using Table = std::uint32_t;
   using Row = std::uint32_t;
+  using Rows = std::span<const Row>;
   // A number for a row's cells in the shared columns. Keys count up from 0.
   using Key = std::uint32_t;
   static constexpr Key kEmpty = std::numeric_limits<Key>::max();
@@ -35,17 +38,14 @@ class TableRows final : public System {
   Table table_of(Element row) const { return table_of_[row]; }
   bool joined(Table first, Table second) const { return find(first, second) != nullptr; }
 
-  // Calls visit(table, rows) with the rows of each table that agree with `row`, all ascending.
+  // The rows of a joined table that agree with `row`, ascending.
+  Rows bucket(Element row, Table table) const { return bucket(*find(table_of(row), table), row); }
+
+  // Calls visit(table, bucket) for each joined table in turn, until it returns false.
   bool each_bucket(Element row, auto visit) const {
-    for (const Link& link : links_[table_of(row)]) {
-      const Key key = link.keys[rank(row)];
-      if (key == kEmpty) continue;
-      const Row* rows = link.rows.data();
-      if (!visit(link.other, std::span(rows + link.starts[key], rows + link.starts[key + 1]))) {
-        return false;
-      }
-    }
-    return true;
+    return std::ranges::all_of(links_[table_of(row)], [&](const Link& link) {
+      return visit(link.other, bucket(link, row));
+    });
   }
 
  private:
@@ -56,6 +56,12 @@ class TableRows final : public System {
     std::vector<std::uint32_t> starts;
     std::vector<Row> rows;
   };
+
+  Rows bucket(const Link& link, Element row) const {
+    const Key key = link.keys[rank(row)];
+    if (key == kEmpty) return {};
+    return Rows(link.rows).subspan(link.starts[key], link.starts[key + 1] - link.starts[key]);
+  }
 
   void link(Table table, std::span<const Key> keys, Table other, std::span<const Key> other_keys);
   const Link* find(Table table, Table other) const;
