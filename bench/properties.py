@@ -137,8 +137,8 @@ def _against_networkx() -> Table:
     table.add("Independent sets of Les Miserables", count, theirs, ours, ratio)
     table.at_least("Independent sets", ratio, 1)
 
-    petersen = nx.petersen_graph()
-    theirs = measure(lambda: sum(1 for _ in nx.SpanningTreeIterator(petersen)))
+    petersen: Any = nx.petersen_graph()
+    theirs = measure(lambda: len(list(nx.SpanningTreeIterator(petersen))))
     ours = measure(lambda: sum(1 for _ in maxenum.maximal(petersen, "spanning_forest")))
     count = agreed_count("spanning trees", theirs, ours)
     ratio = theirs.seconds / ours.seconds

@@ -81,8 +81,6 @@ class ChildRule {
   // Whether R and the path fit P, a solution, and w. R is known to lie in P + w and to hold w.
   virtual bool is_position(Tuple& tuple) = 0;
 
-  // A last filter on output, decided from the solution alone.
-  virtual bool keeps(const Ids&) { return true; }
   // Roughly the memory accesses of one call, to pace the reading of the clock.
   virtual std::uint64_t step_work() const = 0;
 };

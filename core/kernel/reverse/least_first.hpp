@@ -29,7 +29,6 @@ class LeastFirstRule : public ChildRule {
     return set_.choose() == kNone;
   }
 
-  bool keeps(const Ids& solution) override { return set_.property().keeps(solution); }
   std::uint64_t step_work() const override { return set_.property().work(); }
 
  protected:

@@ -74,9 +74,6 @@ class Property {
     return below < size() ? below : kNone;
   }
 
-  // A last filter on output, decided from the solution alone.
-  virtual bool keeps(const Ids& /*solution*/) { return true; }
-
   // Whether completing a set can take much longer than a pass over the graph.
   virtual bool slow() const { return false; }
   // Roughly the memory accesses of completing a set.

@@ -59,7 +59,8 @@ class PatternFree(OneGraphProperty):
         for pattern in self.params.patterns:
             forbidden = nx.empty_graph(pattern["nodes"])
             forbidden.add_edges_from(pattern["edges"])
-            if nx.isomorphism.GraphMatcher(subgraph, forbidden).subgraph_is_isomorphic():
+            matcher: Any = nx.isomorphism.GraphMatcher(subgraph, forbidden)
+            if matcher.subgraph_is_isomorphic():
                 return False
         return True
 

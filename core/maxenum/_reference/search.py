@@ -51,7 +51,7 @@ class ReferenceSearch:
             cursor.depth,
             tuple((number // 2, number % 2 == 1) for number in inner),
         )
-        end = cursor.end and (cursor.end.depth, min(self._read([cursor.end.w])))
+        end = (cursor.end.depth, min(self._read([cursor.end.w]))) if cursor.end else None
         return ReferenceWalk(self, state, end)
 
     def audit(self, cursor: _kernel.Cursor) -> None:

@@ -30,7 +30,7 @@ class RangeEnd(_Stored):
 
 
 class Cursor(_Stored):
-    """The tuple: at solution `P`, trying element `w`, with restricted solution `R` and child `S`."""
+    """The tuple: solution `P`, element `w`, restricted solution `R` and last child `S`."""
 
     P: list[Any]
     w: Any

@@ -78,7 +78,7 @@ class Plan:
     def _selection(self, largest: Largest | None) -> Selection:
         filters = self._filters
         if largest is None or largest.pass_ == 1:
-            return Selection(filters, self.request.max_size, largest and largest.size)
+            return Selection(filters, self.request.max_size, largest.size if largest else None)
         exact = _kernel.Filters(largest.size, filters.contains_all, filters.contains_any)
         return Selection(exact, largest.size)
 
@@ -125,7 +125,8 @@ class Plan:
         if request.algorithm not in possible:
             raise RequestError(
                 f"The algorithm {request.algorithm} does not apply to {request.property}"
-                f"{self._property.why_not(request.algorithm)}. Use {' or '.join(possible)}, or auto."
+                f"{self._property.why_not(request.algorithm)}. "
+                f"Use {' or '.join(possible)}, or auto."
             )
         return request.algorithm
 

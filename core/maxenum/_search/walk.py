@@ -132,7 +132,7 @@ def numbered(cursor: Cursor, ground: Ground) -> _kernel.Cursor:
         except RequestError as error:
             raise _kernel.BadCursor(str(error)) from None
 
-    end = cursor.end and _kernel.RangeEnd(cursor.end.depth, number(cursor.end.w))
+    end = _kernel.RangeEnd(cursor.end.depth, number(cursor.end.w)) if cursor.end else None
     return _kernel.Cursor(
         [number(name) for name in cursor.P],
         None if cursor.w is None else number(cursor.w),
@@ -145,7 +145,7 @@ def numbered(cursor: Cursor, ground: Ground) -> _kernel.Cursor:
 
 
 def _named(cursor: _kernel.Cursor, ground: Ground) -> Cursor:
-    end = cursor.end and RangeEnd(depth=cursor.end.depth, w=ground.name(cursor.end.w))
+    end = RangeEnd(depth=cursor.end.depth, w=ground.name(cursor.end.w)) if cursor.end else None
     return Cursor(
         P=[ground.name(number) for number in cursor.P],
         w=None if cursor.w is None else ground.name(cursor.w),

@@ -43,7 +43,7 @@ def test_stopping_at_every_step_changes_nothing(name, params):
                 def make_plan(checkpoint, read=read, request=request):
                     return plan_for(read, name, params, checkpoint, **request)
 
-                steps = 1 if seed % 2 == 0 else 3
+                steps = 1 if seed == 0 else 2 * seed + 1
                 whole = drain(Run(make_plan(None)))
                 assert cases.stopping_everywhere(make_plan, steps) == whole, (seed, request)
 
