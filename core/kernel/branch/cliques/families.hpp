@@ -16,12 +16,6 @@ struct alignas(32) Family {
 };
 
 // By set: the family of its subsets.
-inline const std::array<Family, 256> kSubsets = [] {
-  std::array<Family, 256> subsets{};
-  for (unsigned set = 0; set < 256; ++set)
-    for (unsigned subset = 0; subset < 256; ++subset)
-      if ((subset & ~set) == 0) subsets[set].words[subset / 64] |= bit(subset);
-  return subsets;
-}();
+extern const std::array<Family, 256> kSubsets;
 
 }  // namespace maxenum::branch::cliques

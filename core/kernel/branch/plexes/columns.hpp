@@ -72,8 +72,10 @@ struct Sieve {
   std::size_t member_limit, pool_limit;
 
   bool passes(const Set& missed) const {
-    return (missed.shared(members) < member_limit) & (missed.shared(pool) < pool_limit) &
-           !missed.meets(saturated);
+    const bool joins = missed.shared(members) < member_limit;
+    const bool keeps_up = missed.shared(pool) < pool_limit;
+    const bool admitted = !missed.meets(saturated);
+    return joins & keeps_up & admitted;  // No branches: they would be mispredicted.
   }
 
   bool passes_any(const Set* rows, std::size_t count) const {

@@ -1,6 +1,5 @@
 // K-plexes of at least 2k - 1 nodes.
 #include <algorithm>
-#include <ranges>
 #include <stdexcept>
 
 #include "branch/branch.hpp"
@@ -52,10 +51,11 @@ std::unique_ptr<Search> search(const Graph& graph, std::size_t k, bool connected
 }
 
 std::size_t greedy_size(const Graph& graph, std::size_t k) {
-  const std::vector<Node> order = degeneracy(graph).order;
+  std::vector<Node> order = degeneracy(graph).order;
+  std::ranges::reverse(order);
   std::vector<std::uint32_t> links(graph.size());  // To the members.
   std::vector<Node> members;
-  for (const Node node : order | std::views::reverse) {
+  for (const Node node : order) {
     const auto has_room = [&](Node member) {
       return members.size() - links[member] < k || graph.adjacent(member, node);
     };

@@ -8,6 +8,7 @@
 #if defined(__clang__)
 #pragma clang attribute push(__attribute__((target("popcnt,bmi,bmi2,avx2"))), apply_to = function)
 #else
+#pragma GCC push_options
 #pragma GCC target("popcnt,bmi,bmi2,avx2")
 #endif
 
@@ -143,5 +144,7 @@ const Instructions kAvx2{"avx2", clique_forest<Avx2>, plex_forest<Avx2>};
 
 #if defined(__clang__)
 #pragma clang attribute pop
+#else
+#pragma GCC pop_options
 #endif
 #endif

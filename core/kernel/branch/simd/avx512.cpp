@@ -14,6 +14,7 @@
 #if defined(__clang__)
 #pragma clang attribute push(__attribute__((target("popcnt,bmi,bmi2,avx2,avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq"))), apply_to = function)
 #else
+#pragma GCC push_options
 #pragma GCC target("popcnt,bmi,bmi2,avx2,avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq")
 #endif
 // clang-format on
@@ -112,5 +113,7 @@ const Instructions kAvx512{"avx512", clique_forest<Avx512>, plex_forest<Avx512>}
 
 #if defined(__clang__)
 #pragma clang attribute pop
+#else
+#pragma GCC pop_options
 #endif
 #endif
