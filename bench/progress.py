@@ -36,6 +36,8 @@ def searches(setup: Setup) -> Iterator[tuple[str, Plan, int | None]]:
     dense = nx.gnp_random_graph(60, 0.5, seed=1)
     plexes = plan_of(dense, "k_plex", "auto", params={"k": 3}, min_size=8)
     yield "3-plexes of G(60, 0.5), 8 nodes or more", plexes, None
+    if not setup.full:
+        return
     trees = plan_of(nx.complete_graph(11), "spanning_forest", "reverse")
     yield "spanning trees of K11", trees, 11**9
     triangles = nx.disjoint_union_all([nx.complete_graph(3)] * 30)
@@ -63,8 +65,7 @@ def run(setup: Setup) -> Iterator[Table]:
     for name, plan, known in searches(setup):
         checkpoints, counted = walk_through(plan, 0.5 if known else float("inf"))
         total, factors = known or counted, []
-        repeats, seconds = (1, 10 * SAMPLING_S) if known else (4, SAMPLING_S)
-        repeats *= 4 if setup.full else 1
+        repeats, seconds = (1, 10 * SAMPLING_S) if known else (3, SAMPLING_S)
         for _ in range(repeats):
             estimator = Estimator(plan)
             for checkpoint in checkpoints:

@@ -7,6 +7,8 @@ import sys
 import warnings
 from pathlib import Path
 
+import cmake
+
 from tests.processes import environment
 
 ROOT = Path(__file__).parents[2]
@@ -47,7 +49,7 @@ def copy_checkout(folder):
 
 
 def build_environment(scratch):
-    """With ccache, builds for different Pythons share every file that does not include Python.h."""
+    """With ccache, a build compiles only the files that include Python.h."""
     variables = environment()
     variables.pop("PYTHONPATH", None)
     if shutil.which("ccache"):
@@ -56,4 +58,6 @@ def build_environment(scratch):
         launcher.write_text('#!/bin/sh\nCCACHE_BASEDIR="${PWD%/build/*}" exec ccache "$@"\n')
         launcher.chmod(0o755)
         variables |= {"CMAKE_CXX_COMPILER_LAUNCHER": str(launcher), "CCACHE_NOHASHDIR": "1"}
+        # Another CMake puts the flags in another order, and misses what `make dev` has compiled.
+        variables["CMAKE_EXECUTABLE"] = str(Path(cmake.CMAKE_BIN_DIR, "cmake"))
     return variables

@@ -68,6 +68,6 @@ def _start_bar() -> "Progress":
 
 
 def _duration(seconds: float) -> str:
-    if seconds >= _YEAR_S:
-        return f"about {seconds / _YEAR_S:.2g} years"
+    if seconds >= 2 * _YEAR_S:
+        return f"about {seconds / _YEAR_S:.3g} years"
     return f"about {timedelta(seconds=round(seconds))}"

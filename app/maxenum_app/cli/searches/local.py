@@ -14,7 +14,9 @@ from maxenum_app.cli.searches.threaded import ThreadedRun
 _STEP_S = 0.1
 _STEP_BYTES = 1 << 20
 _ESTIMATE_EVERY_S = 1.0
-_ESTIMATE_S = 0.03
+_EAGER_ESTIMATES = 12
+_EAGER_ESTIMATE_S = 0.1
+_ESTIMATE_S = 0.02
 
 
 def prepare_here(
@@ -31,12 +33,11 @@ def prepare_here(
 def search_here(plan: Plan, controls: Controls, stop: threading.Event, *, estimate: bool) -> Steps:
     """Advance until the search finishes, a limit is reached or `stop` is set."""
     run = Run(plan) if controls.workers == 1 else ThreadedRun(plan, controls.workers)
-    estimator = Estimator(plan)
+    forecast = _Forecast(plan) if estimate else None
     checkpoint = plan.start
     first = checkpoint.emitted + controls.skip
     last = None if controls.limit is None else first + controls.limit
     seconds_left = controls.time_limit_s or math.inf
-    estimate_at = time.monotonic() + _ESTIMATE_EVERY_S if estimate else math.inf
     lines, total = b"", None
 
     def ending() -> Ending | None:
@@ -66,8 +67,24 @@ def search_here(plan: Plan, controls: Controls, stop: threading.Event, *, estima
         lines = run.advance(budget, output).data
         seconds_left -= time.monotonic() - began
         checkpoint = run.checkpoint()
+        total = forecast.total(checkpoint) if forecast else None
 
-        if time.monotonic() >= estimate_at:
-            progress = estimator.update(checkpoint, _ESTIMATE_S)
-            total = progress.estimated_total if progress else None
-            estimate_at = time.monotonic() + _ESTIMATE_EVERY_S
+
+class _Forecast:
+    """Samples once a second: eagerly at first, and sparingly once there is an estimate."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._estimator = Estimator(plan)
+        self._due_at = time.monotonic() + _ESTIMATE_EVERY_S
+        self._eager_left = _EAGER_ESTIMATES
+        self._total: int | None = None
+
+    def total(self, checkpoint: Checkpoint) -> int | None:
+        if time.monotonic() >= self._due_at:
+            self._eager_left -= 1
+            eager = self._total is None and self._eager_left >= 0
+            seconds = _EAGER_ESTIMATE_S if eager else _ESTIMATE_S
+            progress = self._estimator.update(checkpoint, seconds)
+            self._total = progress.estimated_total if progress else None
+            self._due_at = time.monotonic() + _ESTIMATE_EVERY_S
+        return self._total
