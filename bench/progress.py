@@ -36,6 +36,8 @@ def searches(setup: Setup) -> Iterator[tuple[str, Plan, int | None]]:
     dense = nx.gnp_random_graph(60, 0.5, seed=1)
     plexes = plan_of(dense, "k_plex", "auto", params={"k": 3}, min_size=8)
     yield "3-plexes of G(60, 0.5), 8 nodes or more", plexes, None
+    denser = nx.gnp_random_graph(190, 0.72, seed=1)
+    yield "cliques of G(190, 0.72)", plan_of(denser, "clique", "branch"), None
     if not setup.full:
         return
     trees = plan_of(nx.complete_graph(11), "spanning_forest", "reverse")
