@@ -1,16 +1,26 @@
 """One job on several workers, and what each worker costs Redis."""
 
 import os
+import threading
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import psutil
+from rq import Queue
+from rq.serializers import JSONSerializer
 
 from bench._wire import event_bytes, last_record, triangles
 from bench.harness import Setup, Table, Timing, agreed_count
 from bench.harness.graphs import from_edges, gnp
+from maxenum._search import START, Budget
+from maxenum_worker.scripts import NEW_QUEUE
+from maxenum_worker.settings import WorkerSettings
+from maxenum_worker.slices.lease import Lease, Step
+from maxenum_worker.slices.link import Link
+from maxenum_worker.slices.searches import Searches
 from tests.processes import Redis, Server, wait_until
 
 _WORKERS = 2
@@ -22,6 +32,7 @@ def run(setup: Setup) -> Iterator[Table]:
         wait_until(lambda: _metric(server, "workers") == _WORKERS, "the workers")
         yield speed_up(setup, server)
         yield redis_cost(server, redis)
+    yield commit_cost(setup.scratch / "commits")
 
 
 def speed_up(setup: Setup, server: Server) -> Table:
@@ -40,8 +51,8 @@ def speed_up(setup: Setup, server: Server) -> Table:
     complete = [[u, v] for u in range(side) for v in range(u)]
     trees = {"graph": {"edges": complete}, "property": "spanning_forest", "algorithm": "reverse"}
     jobs = {
-        "Cliques of G(n, 1/2), branch": cliques(700, "branch"),
-        "Cliques of G(n, 1/2), reverse": cliques(300, "reverse"),
+        "Cliques of G(n, 1/2), branch": cliques(540, "branch"),
+        "Cliques of G(n, 1/2), reverse": cliques(310, "reverse"),
         f"Spanning trees of K{side}, reverse, one root": trees,
     }
     ratios = []
@@ -72,13 +83,11 @@ class _Meter:
 
     @classmethod
     def read(cls, server: Server, redis: Redis) -> "_Meter":
-        # The main thread does all but the disk writes, and is the one that runs out.
-        main = psutil.Process(redis.popen.pid).threads()[0]
         commits, search_s = (
             _metric(server, "commits_total"),
             _metric(server, "search_seconds_total"),
         )
-        return cls(main.user_time + main.system_time, commits, search_s)
+        return cls(_cpu_seconds(redis), commits, search_s)
 
 
 def redis_cost(server: Server, redis: Redis) -> Table:
@@ -102,6 +111,37 @@ def redis_cost(server: Server, redis: Redis) -> Table:
         megabytes = None if "count_only" in request else size / 1e6 / search_s
         table.add(name, commits / search_s, megabytes, cpu_s / commits * 1e6, search_s / cpu_s)
     return table
+
+
+def commit_cost(folder: Path) -> Table:
+    """A Redis that is near its limit never sleeps between commits, and spends less on each."""
+    table = Table("Commits back to back", "Batch", "Commits", "Redis µs a commit", "A second")
+    with (
+        Redis(folder) as redis,
+        Server(folder, workers=0, redis_url=redis.url, result_window_bytes=1 << 30) as server,
+    ):
+        link = Link(redis.url, threading.Event())
+        for name, size, commits in [("A count", 0, 5000), ("256 KB", 256 << 10, 500)]:
+            server.submit(**triangles(30, count_only=not size, workers=_WORKERS))
+            task = Queue(NEW_QUEUE, link.redis, serializer=JSONSerializer).get_jobs()[-1]
+            lease = Lease.claim(link, WorkerSettings(), *task.args)
+            assert lease is not None
+            walk = Searches(link).get(lease).plan.walk(START)
+            batch = walk.advance(Budget(bytes=size or None), "lines" if size else "count")
+            before_s = _cpu_seconds(redis)
+            for _ in range(commits):
+                lease.commit(Step(batch, 0.0, walk.cursor()), "never")
+            assert lease.orders is not None, "a commit was refused"
+            each_s = (_cpu_seconds(redis) - before_s) / commits
+            table.add(name, commits, each_s * 1e6, 1 / each_s)
+            server.clear()
+    return table
+
+
+def _cpu_seconds(redis: Redis) -> float:
+    """Of the main thread, which does all but the disk syncs and is the one that runs out."""
+    main = psutil.Process(redis.popen.pid).threads()[0]
+    return float(main.user_time + main.system_time)
 
 
 def _metric(server: Server, name: str) -> float:

@@ -15,7 +15,7 @@ from maxenum_worker.slices.estimates import Estimate
 from maxenum_worker.slices.lease import Lease, Step
 from maxenum_worker.slices.link import Link
 from maxenum_worker.slices.searches import Searches
-from maxenum_worker.slices.task import run_slice
+from maxenum_worker.slices.task import Slicer, run_slice
 from tests.worker.rig import ENDLESS, in_order, parse, until
 
 pytestmark = pytest.mark.anyio
@@ -157,3 +157,15 @@ async def test_estimates_are_rationed_and_hidden_once_overtaken(redis, user):
     assert (await user.job(id)).progress is None
     worker.commit(1, seconds=2)
     assert worker.lease.orders.estimate.probes == "[9.5]"
+
+
+async def test_a_job_deleted_before_its_graph_is_loaded_logs_no_failure(
+    redis, user, monkeypatch, caplog
+):
+    id = await user.submit(ENDLESS)
+    worker = await HandWorker(redis).claim()
+    await user.store.jobs.delete(user.owner, id)
+    monkeypatch.setattr(Lease, "claim", lambda *_: worker.lease)
+    caplog.set_level("INFO", "maxenum.worker")
+    Slicer(worker.link, worker.settings).run(*worker.task.args)
+    assert caplog.messages == [f"job={id} is no longer this worker's"]

@@ -16,6 +16,7 @@ log = logging.getLogger("maxenum.worker")
 GiveWay = Literal["never", "to_new", "to_any", "always"]
 
 _LONGEST_ERROR = 2000
+_FENCED = "is no longer this worker's"
 
 
 @dataclass(frozen=True)
@@ -114,12 +115,12 @@ class Lease:
         )
         self.committing = False
         self.orders = Orders.decode(reply["orders"]) if "orders" in reply else None
-        self.outcome = "is no longer this worker's" if "fenced" in reply else reply.get("state", "")
+        self.outcome = _FENCED if "fenced" in reply else reply.get("state", "")
 
     def fail(self, message: str) -> None:
         text = message[:_LONGEST_ERROR].encode(errors="replace")
-        self._link.run("fail", text, **self.identity)
-        self.orders, self.outcome = None, "failed"
+        reply = self._link.run("fail", text, **self.identity)
+        self.orders, self.outcome = None, _FENCED if "fenced" in reply else "failed"
 
 
 def _encode(estimate: Estimate) -> Reply:

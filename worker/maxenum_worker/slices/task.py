@@ -45,9 +45,11 @@ class Slicer:
         except (Stopping, RedisError):
             raise
         except (Exception, SystemExit) as error:
-            log.exception("job=%s failed", job_id)
             expected = isinstance(error, MaxenumError)
             lease.fail(str(error) if expected else f"{type(error).__name__}: {error}")
+            # Otherwise the job was stopped meanwhile, and deleting it may be what caused the error.
+            if lease.outcome == "failed":
+                log.exception("job=%s failed", job_id)
         finally:
             self.lease = None
         routine = lease.outcome in ("running", "queued", "waiting", "failed")
