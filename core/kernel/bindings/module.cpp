@@ -6,6 +6,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
+#include "bindings/solution_lists.hpp"
 #include "search.hpp"
 
 namespace maxenum::bindings {
@@ -32,27 +33,6 @@ void bind_cursor(nb::module_& module) {
       .def_ro("depth", &Cursor::depth)
       .def_ro("inner", &Cursor::inner)
       .def_ro("end", &Cursor::end);
-}
-
-// The solutions as lists. `objects` is a list with each element's object, or a function giving it.
-nb::list solution_lists(const Sink& sink, nb::handle objects) {
-  const bool listed = nb::isinstance<nb::list>(objects);
-  nb::list solutions;
-  const Elements& numbers = sink.elements();
-  for (std::size_t at = 0; at < numbers.size();) {
-    const auto size = static_cast<Py_ssize_t>(numbers[at++]);
-    const auto solution = nb::steal(PyList_New(size));
-    if (!solution) throw nb::python_error();
-    for (Py_ssize_t i = 0; i < size; ++i) {
-      const Element element = numbers[at++];
-      nb::object item =
-          listed ? nb::borrow(PyList_GetItem(objects.ptr(), element)) : objects(element);
-      if (!item) throw nb::python_error();
-      PyList_SET_ITEM(solution.ptr(), i, item.release().ptr());
-    }
-    solutions.append(solution);
-  }
-  return solutions;
 }
 
 std::map<std::size_t, std::uint64_t> size_counts(const Sink& sink) {
@@ -83,6 +63,9 @@ void bind_sink(nb::module_& module) {
       .value("LINES", Sink::Output::lines)
       .value("ELEMENTS", Sink::Output::elements)
       .value("BEST_SIZE", Sink::Output::best_size);
+  nb::class_<SolutionLists>(module, "SolutionLists")
+      .def("__len__", &SolutionLists::size)
+      .def("__getitem__", &SolutionLists::at);
   nb::class_<Sink>(module, "Sink")
       .def(
           "__init__",
@@ -102,7 +85,12 @@ void bind_sink(nb::module_& module) {
       .def("sizes", &size_counts)
       .def("lines",
            [](const Sink& sink) { return nb::bytes(sink.lines().data(), sink.lines().size()); })
-      .def("lists", &solution_lists);
+      .def(
+          "lists",
+          [](const Sink& sink, nb::object objects) {
+            return SolutionLists(sink, std::move(objects));
+          },
+          nb::keep_alive<0, 1>());
 }
 
 void bind_search(nb::module_& module) {

@@ -42,7 +42,7 @@ class Batch:
     stop: Stop
     best_size: int = 0
     """In the first pass of `largest`: the greatest size that this walk knows of."""
-    lists: Sequence[list[Any]] = ()
+    lists: _kernel.SolutionLists | tuple[()] = ()
     """For the output `lists`: the solutions, in the caller's own objects."""
 
 
