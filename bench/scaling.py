@@ -38,7 +38,7 @@ def run(setup: Setup) -> Iterator[Table]:
 def speed_up(setup: Setup, server: Server) -> Table:
     table = Table(
         f"Counting with one worker and with two, wall seconds on {os.cpu_count()} cores",
-        *("Job", "Solutions", "One", "Two", "Speed-up", "Splits", "Workers busy"),
+        *("Job", "Solutions", "One", "Two", "Speed-up", "Splits", "Mean range"),
     )
     scale = 1.4 if setup.full else 1.0
 
@@ -62,8 +62,8 @@ def speed_up(setup: Setup, server: Server) -> Table:
         two, search_s = _count(server, request, workers=_WORKERS)
         splits = _metric(server, "splits_total") - splits
         ratios.append(one.seconds / two.seconds)
-        busy = f"{search_s / two.seconds / _WORKERS:.0%}"
-        table.add(name, agreed_count(name, one, two), one, two, ratios[-1], int(splits), busy)
+        range_s = search_s / (splits + 1)
+        table.add(name, agreed_count(name, one, two), one, two, ratios[-1], int(splits), range_s)
     table.at_least("Least speed-up", min(ratios), 1.8)
     return table
 
