@@ -106,3 +106,15 @@ async def test_sixteen_worker_processes_are_exact_and_all_get_work(connect, tmp_
         assert (await user.reaches(id, "finished")).sizes == {13: 3**13}
         id = await user.submit(ENDLESS, workers=16, limit=30_001)
         assert len(multiset(await user.read(id))) == (await user.job(id)).emitted == 30_001
+
+
+async def test_the_cursors_of_a_checkpoint_can_be_dealt_out(join):
+    user, graph = await join(result_window_bytes=20_000), triangles(8)
+    id = await user.submit(graph, workers=2)
+    await split_up(user, id)
+    await user.store.jobs.pause(user.owner, id)
+    solutions, checkpoint = await user.read(id), await user.checkpoint(id)
+    for cursor in checkpoint["cursors"]:
+        copy = await user.submit(graph, checkpoint=checkpoint | {"cursors": [cursor]})
+        solutions += await user.read(copy)
+    assert multiset(solutions) == triangle_choices(8)
