@@ -132,3 +132,23 @@ def test_a_product_too_large_to_build(name, shape):
     assert all(b.has_edge(images[u], images[v]) for u, v in matched.edges)
     if name == NODES:
         assert b.subgraph(images.values()).number_of_edges() == matched.number_of_edges()
+
+
+@pytest.mark.parametrize("name", ORACLES)
+def test_many_large_mappings_equal_those_with_a_short_tail(name):
+    """The large mappings are found without masks, and the small ones with them."""
+    for seed in range(4):
+        rng = random.Random(seed)
+        a, b = (brute_force.random_labelled(rng, 9, 11, 1) for _ in "ab")
+        short = [with_tail(graph, 2, {}) for graph in (a, b)]
+        marker = (101, 101) if name == NODES else ((100, 101),) * 2
+        expected = list(
+            maximal(short[0], name, other=short[1], node_label="kind", contains_all=[marker])
+        )
+        nodes = [*range(9), *range(100, 360)]
+        order = rng.sample(range(100), 9) + rng.sample(range(seed % 2 * 50 + 100, 500), 260)
+        names = dict(zip(nodes, order if seed < 2 else rng.sample(order, len(order)), strict=True))
+        tail = [(node, node) if name == NODES else ((node - 1, node),) * 2 for node in nodes[11:]]
+        a, b = with_tail(a, 260, names), with_tail(b, 260, names)
+        found = maximal(a, name, other=b, node_label="kind", min_size=260)
+        assert multiset(found) == multiset(renamed(mapping + tail, names) for mapping in expected)
