@@ -11,8 +11,8 @@ from maxenum_app.cli.files import GraphFiles, print_notes
 from maxenum_app.cli.startup import import_library
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
-_COUNT = click.IntRange(min=0, max=2**53)
-_POSITIVE = click.IntRange(min=1, max=2**53)
+_COUNT = click.IntRange(min=0)
+_POSITIVE = click.IntRange(min=1)
 
 
 @click.command()
