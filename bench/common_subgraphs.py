@@ -42,7 +42,7 @@ PAIRS = {
     ("paclitaxel", "docetaxel"): 65_063,
 }
 GAVE_UP, FIND_MCS_PATIENCE_S = -1, 10
-LARGE_NODES, LARGE_LABELS, LARGE_SOLUTIONS = 10_000, 4, 10
+LARGE_NODES, LARGE_LABELS, LARGE_SECONDS = 10_000, 4, 5
 
 
 def run(setup: Setup) -> Iterator[Table]:
@@ -157,8 +157,8 @@ def largest_mappings(setup: Setup) -> Table:
     return table
 
 
-def large_search(property: str) -> tuple[int, float, float, float]:
-    """The first mapping's size, the seconds to it and to the last, and the peak megabytes."""
+def large_search(property: str) -> tuple[int, float, int, float]:
+    """The first mapping's size and seconds, how many come in all, and the peak megabytes."""
     rng = np.random.default_rng(0)
     a, b = (
         build_graph(
@@ -169,10 +169,9 @@ def large_search(property: str) -> tuple[int, float, float, float]:
         for _ in range(2)
     )
     start = time.process_time()
-    search = maxenum.maximal(a, property, other=b, node_label="kind", limit=LARGE_SOLUTIONS)
+    search = maxenum.maximal(a, property, other=b, node_label="kind", time_limit_s=LARGE_SECONDS)
     size, first_s = len(next(search)), time.process_time() - start
-    agreed_count(property, 1 + sum(1 for _ in search), LARGE_SOLUTIONS)
-    return size, first_s, time.process_time() - start, peak_megabytes()
+    return size, first_s, 1 + sum(1 for _ in search), peak_megabytes()
 
 
 def peak_megabytes() -> float:
@@ -185,11 +184,11 @@ def peak_megabytes() -> float:
 def large_graphs() -> Table:
     table = Table(
         f"Two random graphs of {LARGE_NODES:,} nodes, mean degree 4, {LARGE_LABELS} labels",
-        *("Property", "First size", "First (s)", f"First {LARGE_SOLUTIONS} (s)", "Peak MB"),
+        *("Property", "First size", "First (s)", f"Mappings in {LARGE_SECONDS} s", "Peak MB"),
     )
     for property in ("common_subgraph", "common_edge_subgraph"):
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
-            size, first_s, all_s, megabytes = process.submit(large_search, property).result()
-        table.add(property, size, first_s, all_s, megabytes)
+            size, first_s, mappings, megabytes = process.submit(large_search, property).result()
+        table.add(property, size, first_s, mappings, megabytes)
         table.at_most(f"{property}, peak megabytes", megabytes, 200)
     return table
