@@ -70,13 +70,14 @@ async def test_a_small_job_passes_endless_ones_and_none_of_those_starves(user):
         await user.when(job.id, lambda now, job=job: now.emitted > job.emitted)
 
 
-async def test_a_thousand_queued_jobs_and_open_streams(connect, tmp_path):
+async def test_a_thousand_streams_on_the_first_of_a_thousand_queued_jobs(connect, tmp_path):
+    """bench/capacity.py runs all the jobs, with a stream on each."""
     with Redis(tmp_path, "--appendfsync", "no") as redis:
         user, request = await connect(redis), new_job(triangles(2))
         create = user.store.jobs.create
         jobs = await asyncio.gather(*(create(user.owner, request) for _ in range(1000)))
         assert (await user.store.figures()).queued_slices == 1000
-        reading = asyncio.gather(*(user.read(job.id) for job in jobs))
+        reading = asyncio.gather(*(user.read(job.id) for job in jobs[:50] * 20))
         with WorkerProcess(tmp_path, redis.url):
             assert all(multiset(answer) == triangle_choices(2) for answer in await reading)
             assert len(redis.client.client_list()) < 25
