@@ -18,7 +18,7 @@ install(TARGETS _kernel LIBRARY DESTINATION maxenum)
 
 if(MAXENUM_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-  target_compile_options(_kernel PRIVATE ${sanitizers} -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+  target_compile_options(_kernel PRIVATE ${sanitizers} -Og -g1 -D_GLIBCXX_ASSERTIONS)
   target_link_options(_kernel PRIVATE ${sanitizers})
 else()
   # Writing the stub imports the module, which a sanitized build cannot do unaided.

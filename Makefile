@@ -31,9 +31,7 @@ format: dev
 # preloaded, and the leaks that it would report are the interpreter's.
 sanitize: build/sanitized/installed
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
-	ASAN_OPTIONS=detect_leaks=0 build/sanitized/bin/pytest -n 2 --capture=sys $(SANITIZED) $(ARGS)
-
-SANITIZED := tests/core
+	ASAN_OPTIONS=detect_leaks=0 build/sanitized/bin/pytest -n 2 --capture=sys tests/core $(ARGS)
 
 packaging: dev
 	$(BIN)/pytest -m packaging tests/packaging $(ARGS)
@@ -56,6 +54,7 @@ $(BIN)/uv:
 	@echo "Building the kernel and installing maxenum into .venv"
 	@$(INSTALL) --python $(BIN)/python --group build
 	@$(INSTALL) --python $(BIN)/python $(BUILD) --editable '.[chem]'
+	@$(BIN)/python -m compileall -q core worker app
 	@touch $@
 
 .venv/dev: pyproject.toml | $(BIN)/uv
