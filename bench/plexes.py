@@ -19,7 +19,7 @@ PUBLISHED = {
     "wiki-vote": [(2, 12), (3, 20)],
     "biogrid-yeast": [(2, 25)],
 }
-GENERATED = {"social-8k": [(2, 12), (3, 18)], "communities-2k": [(2, 12)]}
+GENERATED = {"social-8k": [(2, 12), (3, 13)], "communities-2k": [(2, 12)]}
 OTHERWISE = [(2, 20)]
 
 

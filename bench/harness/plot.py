@@ -25,7 +25,7 @@ def plot_times(
             axes.plot(list(timed.values()), list(timed), marker, color=colour, label=program)
     axes.set(xscale="log", xlabel="CPU seconds on one thread (further left is faster)", title=title)
     axes.xaxis.set_major_formatter("{x:g}")
-    axes.invert_yaxis()
+    axes.set_ylim(len(rows) - 0.5, -0.5)
     axes.grid(alpha=0.3)
     axes.spines[["top", "right"]].set_visible(False)
     figure.legend(loc="outside lower center", ncols=len(_STYLES), frameon=False)
