@@ -22,6 +22,14 @@ from tests.worker.rig import (
 pytestmark = pytest.mark.anyio
 
 
+def islands(parts):
+    """Four equal components of 3^parts cliques each.
+
+    Both sides of a first split outlast the windows and limits below, so it stays to be seen.
+    """
+    return nx.disjoint_union_all([nx.complete_multipartite_graph(*[3] * parts)] * 4)
+
+
 async def split_up(user, id):
     async def has_ranges():
         return len((await user.checkpoint(id))["cursors"]) > 1
@@ -31,23 +39,23 @@ async def split_up(user, id):
 
 @pytest.mark.parametrize("algorithm", ["reverse", "branch"])
 async def test_a_parallel_job_is_exact_and_its_checkpoint_resumes_anywhere(join, algorithm):
-    user, graph = await join(result_window_bytes=100_000), triangles(9)
-    id = await user.submit(graph, algorithm=algorithm, workers=2)
+    user, graph = await join(result_window_bytes=100_000), islands(8)
+    id = await user.submit(graph, "clique", algorithm=algorithm, workers=2)
     await split_up(user, id)
     await user.store.jobs.pause(user.owner, id)
     head, checkpoint = await user.read(id), await user.checkpoint(id)
-    tail = in_order(graph, checkpoint=checkpoint)
-    assert multiset(head + tail) == triangle_choices(9)
+    tail = in_order(graph, property="clique", checkpoint=checkpoint)
+    assert multiset(head + tail) == multiset(nx.find_cliques(graph))
 
-    assert await user.read(await user.submit(graph, checkpoint=checkpoint)) == tail
-    elsewhere = await user.submit(graph, checkpoint=checkpoint, workers=5)
+    assert await user.read(await user.submit(graph, "clique", checkpoint=checkpoint)) == tail
+    elsewhere = await user.submit(graph, "clique", checkpoint=checkpoint, workers=5)
     assert multiset(await user.read(elsewhere)) == multiset(tail)
     await user.store.jobs.resume(user.owner, id)
     assert multiset(await user.read(id, after=len(head))) == multiset(tail)
 
 
 async def test_a_limit_stays_exact_over_many_ranges(user):
-    id, total = await user.submit(ENDLESS, workers=4, limit=10_000), 10_000
+    id, total = await user.submit(islands(20), "clique", workers=4, limit=10_000), 10_000
     await split_up(user, id)
     for limit in (1, 2, 3, 63, 64, 65, 1000):
         assert (await user.reaches(id, "paused")).emitted == total
@@ -110,12 +118,12 @@ async def test_sixteen_worker_processes_are_exact_and_all_get_work(connect, tmp_
 
 
 async def test_the_cursors_of_a_checkpoint_can_be_dealt_out(join):
-    user, graph = await join(result_window_bytes=20_000), triangles(8)
-    id = await user.submit(graph, workers=2)
+    user, graph = await join(result_window_bytes=20_000), islands(7)
+    id = await user.submit(graph, "clique", workers=2)
     await split_up(user, id)
     await user.store.jobs.pause(user.owner, id)
     solutions, checkpoint = await user.read(id), await user.checkpoint(id)
     for cursor in checkpoint["cursors"]:
-        copy = await user.submit(graph, checkpoint=checkpoint | {"cursors": [cursor]})
+        copy = await user.submit(graph, "clique", checkpoint=checkpoint | {"cursors": [cursor]})
         solutions += await user.read(copy)
-    assert multiset(solutions) == triangle_choices(8)
+    assert multiset(solutions) == multiset(nx.find_cliques(graph))
