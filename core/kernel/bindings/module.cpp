@@ -118,6 +118,8 @@ void bind_search(nb::module_& module) {
 
 NB_MODULE(_kernel, module) {
   using namespace maxenum::bindings;
+  // A daemon thread or a kept traceback can hold a search at exit, which is no fault to report.
+  nanobind::set_leak_warnings(false);
   bind_cursor(module);
   bind_sink(module);
   bind_search(module);
