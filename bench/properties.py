@@ -33,6 +33,7 @@ POLYNOMIAL: list[tuple[str, Params]] = [
     ("k_plex", {"k": 3} | CONNECTED),
     ("bounded_degree", {"degree": 2}),
     ("bounded_degree", {"degree": 2} | CONNECTED),
+    ("bounded_degree", {"degree": 3} | CONNECTED),
     ("induced_forest", CONNECTED),
     ("induced_bipartite", CONNECTED),
     ("induced_path", {}),

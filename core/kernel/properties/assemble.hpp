@@ -12,6 +12,7 @@ namespace maxenum::properties {
 using reverse::Id;
 using reverse::Ids;
 using reverse::kDeadEnd;
+using reverse::keep_if;
 using reverse::kGood;
 using reverse::kNone;
 using reverse::Property;

@@ -12,7 +12,7 @@ template <bool kFoesAreNeighbours>
 class FewFoes final : public CountingProperty {
  public:
   FewFoes(const Graph& graph, std::size_t most_foes)
-      : CountingProperty(graph), most_(most_foes), near_(graph.size()) {}
+      : CountingProperty(graph), most_(most_foes), near_(graph.size()), marked_(graph.size()) {}
 
   void clear() override {
     CountingProperty::clear();
@@ -67,20 +67,20 @@ class FewFoes final : public CountingProperty {
     if (std::exchange(near_to_, restriction.w) != restriction.w)
       near_.assign(graph_.neighbours(near_to_));
     const auto is_foe = [&](Id member) { return near_[member] == kFoesAreNeighbours; };
-    foes_of_w_.clear();
-    std::ranges::copy_if(alive, std::back_inserter(foes_of_w_), is_foe);
-    const auto is_kept = [&](Id member) { return restriction.is_kept(member); };
+    keep_if(alive, foes_of_w_, is_foe);
     if (foes_of_w_.size() > most_) {
-      const std::size_t kept = std::ranges::count_if(foes_of_w_, is_kept);
+      const std::size_t kept = std::ranges::count_if(restriction.kept, is_foe);
       if (kept != most_) return kept < most_ ? restriction.branch_on(foes_of_w_) : kDeadEnd;
-      std::erase_if(alive, [&](Id member) { return is_foe(member) && !is_kept(member); });
-      std::erase_if(foes_of_w_, std::not_fn(is_kept));
+      keep_if(restriction.kept, foes_of_w_, is_foe);
+      marked_.assign(foes_of_w_);
+      keep_if(alive, alive, [&](Id member) { return is_foe(member) == marked_[member]; });
     }
-    const auto is_alive = [&](Id member) { return std::ranges::binary_search(alive, member); };
+    marked_.assign(alive);
+    const auto is_alive = [&](Id member) { return marked_[member]; };
     for (Id foe : foes_of_w_) {
       const auto& others = foes_in_solution_[foe];
       if (others.size() < most_ || !std::ranges::all_of(others, is_alive)) continue;
-      return is_kept(foe) ? restriction.branch_on(others) : foe;
+      return restriction.is_kept(foe) ? restriction.branch_on(others) : foe;
     }
     return kGood;
   }
@@ -94,7 +94,7 @@ class FewFoes final : public CountingProperty {
   bool is_full(Id node) const { return inside_[node] && foes_inside(node) >= most_; }
 
   std::size_t most_;
-  Marks near_;
+  Marks near_, marked_;
   Id near_to_ = kNone;
   // The members that can take no more foes.
   Ids full_;

@@ -40,7 +40,7 @@ class Narrowing {
         if (index >= alive.size()) return kDeadEnd;
         stays ? kept.push_back(alive[index]) : void(alive[index] = kNone);
       }
-      std::erase(alive, kNone);
+      keep_if(alive, alive, [](Id member) { return member != kNone; });
       std::ranges::sort(kept);
     }
     const Id verdict = property.narrow(restriction_);

@@ -1,5 +1,7 @@
 #include "reverse/local_graph.hpp"
 
+#include <utility>
+
 namespace maxenum::reverse {
 
 LocalGraph::LocalGraph(const Graph& links)
@@ -8,6 +10,7 @@ LocalGraph::LocalGraph(const Graph& links)
 void LocalGraph::focus(const Tuple& tuple) {
   if (serial_ == tuple.serial) return;
   serial_ = tuple.serial;
+  w_ = kNone;
   members_ = tuple.P;
   inside_.assign(members_);
   for (Node index = 0; index < members_.size(); ++index) index_[members_[index]] = index;
@@ -29,7 +32,12 @@ void LocalGraph::focus(const Tuple& tuple) {
 }
 
 void LocalGraph::reach(Id w, const Ids& members) {
-  w_ = w;
+  if (std::exchange(w_, w) != w) {
+    beside_w_.clear();
+    for (Node other : links_.neighbours(w)) {
+      if (inside_[other]) beside_w_.push_back(index_[other]);
+    }
+  }
   distance_.assign(members_.size(), kDropped);
   least_.resize(members_.size());
   for (Id member : members) {
@@ -37,11 +45,11 @@ void LocalGraph::reach(Id w, const Ids& members) {
   }
   const Node before_w = std::ranges::lower_bound(members_, w) - members_.begin();
   queue_.clear();
-  for (Node other : links_.neighbours(w)) {
-    if (!inside_[other] || distance_[index_[other]] != kUnreached) continue;
-    distance_[index_[other]] = 1;
-    least_[index_[other]] = before_w;
-    queue_.push_back(index_[other]);
+  for (Node index : beside_w_) {
+    if (distance_[index] != kUnreached) continue;
+    distance_[index] = 1;
+    least_[index] = before_w;
+    queue_.push_back(index);
   }
   sources_.clear();
   for (std::size_t head = 0; head < queue_.size(); ++head) {
@@ -67,10 +75,7 @@ bool LocalGraph::has_reached(const std::vector<Decision>& path) const {
 }
 
 void LocalGraph::reached(Ids& set) const {
-  set.clear();
-  for (Node index = 0; index < members_.size(); ++index) {
-    if (distance_[index] < kUnreached) set.push_back(members_[index]);
-  }
+  keep_if(members_, set, [&](Id member) { return distance_[index_[member]] < kUnreached; });
   set.insert(std::ranges::lower_bound(set, w_), w_);
 }
 

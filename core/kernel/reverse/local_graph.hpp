@@ -3,7 +3,7 @@
 
 #include "graph.hpp"
 #include "marks.hpp"
-#include "reverse/child_rule.hpp"
+#include "reverse/property.hpp"
 
 namespace maxenum::reverse {
 
@@ -49,6 +49,7 @@ class LocalGraph {
   Ids frontier_;
 
   Id w_ = kNone;
+  std::vector<Node> beside_w_;  // The positions of its neighbours.
   // By position: the distance from w, and the least position on the shortest ways there.
   std::vector<Node> distance_, least_;
   std::vector<Node> queue_, layers_;

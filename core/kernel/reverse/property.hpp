@@ -11,6 +11,18 @@
 
 namespace maxenum::reverse {
 
+// A filter without a branch, for tests whose answers cannot be predicted. `to` may be `from`.
+template <class Test>
+void keep_if(const Ids& from, Ids& to, Test test) {
+  to.resize(from.size());
+  Id* next = to.data();
+  for (const Id id : from) {
+    *next = id;
+    next += test(id);
+  }
+  to.resize(next - to.data());
+}
+
 // A restricted problem, part solved: which subsets of `alive` that hold `kept` are good with w?
 struct Restriction {
   Id w = kNone;
