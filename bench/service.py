@@ -108,26 +108,26 @@ def igraph_cliques(graph: BenchGraph) -> Timing:
 
 
 def counting(setup: Setup, server: Server) -> Table:
+    """The two run at the same time, since a machine's speed drifts by more than they differ."""
     table = Table(
-        "Counting cliques, wall seconds", "Graph", "Cliques", "Library", "Service", "Ratio"
+        "Counting cliques, side by side, wall seconds",
+        *("Graph", "Cliques", "Library", "Service", "Of which searching", "Service / library"),
     )
-    least_s = 45 if setup.full else 5
-    nodes, bare = 400, Timing(0.0, 0)
-    while bare.seconds < least_s:
-        # The time grows with about the sixth power of the nodes.
-        nodes = (
-            int(nodes * min(1.3 * least_s / bare.seconds, 50) ** (1 / 6)) if bare.count else nodes
-        )
-        graph = from_edges(setup, f"gnp-{nodes}-half", gnp(nodes, 0.5))
-        bare = library_count(graph)
-
+    nodes, wanted_s = 400, 60 if setup.full else 8
+    trial = library_count(from_edges(setup, "trial", gnp(nodes, 0.5)))
+    # The time grows with about this power of the nodes.
+    nodes = int(nodes * (wanted_s / trial.seconds) ** (1 / 6.5))
+    graph = from_edges(setup, f"gnp-{nodes}-half", gnp(nodes, 0.5))
     graph_id = server.upload(graph.path)
-    start = time.perf_counter()
-    job = server.submit(graph=graph_id, property="clique", count_only=True)
-    count = last_record(b"".join(event_bytes(server, job["id"])))["emitted"]
-    served = Timing(time.perf_counter() - start, count)
-    ratio = served.seconds / bare.seconds
-    table.add(graph.name, agreed_count(graph.name, bare, served), bare, served, ratio)
+
+    with ThreadPoolExecutor() as thread:
+        library = thread.submit(library_count, graph)
+        start = time.perf_counter()
+        job = server.submit(graph=graph_id, property="clique", count_only=True)
+        job = last_record(b"".join(event_bytes(server, job["id"])))
+        served, bare = Timing(time.perf_counter() - start, job["emitted"]), library.result()
+    count, ratio = agreed_count(graph.name, bare, served), served.seconds / bare.seconds
+    table.add(graph.name, count, bare, served, job["search_s"], ratio)
     table.at_most("Service to library", ratio, 1.05)
     return table
 

@@ -11,7 +11,7 @@ from maxenum._search import Checkpoint, Plan
 log = logging.getLogger("maxenum.worker")
 
 _SAMPLE_S = 0.04
-_SHARE = 0.015
+_SHARE = 0.01
 # A first estimate takes up to a second of sampling, which a young job gets sooner.
 _EARLY_SHARE = 0.1
 _EARLY_S = 12.0
