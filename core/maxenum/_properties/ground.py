@@ -9,6 +9,9 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 from maxenum import _kernel
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Graph
@@ -25,6 +28,9 @@ class Ground(ABC):
     @abstractmethod
     def name(self, number: int) -> Any:
         """The element as JSON."""
+
+    def names(self, numbers: list[int]) -> list[Any]:
+        return [self.name(number) for number in numbers]
 
     @abstractmethod
     def object(self, number: int) -> Hashable:
@@ -111,18 +117,27 @@ class Nodes(Ground):
 class Edges(Ground):
     def __init__(self, graph: Graph, title: str = "the graph") -> None:
         self._nodes = Nodes(graph, title)
+        self._graph = graph
         self._edges = graph.edges
         self._title = title
 
     def number(self, name: object, own: bool = False) -> int:
-        ends = sorted(self._nodes.number(end, own) for end in as_pair(name, "an edge [u, v]"))
-        number = bisect_left(self._edges, ends, key=lambda edge: edge.tolist())
-        if number == len(self._edges) or self._edges[number].tolist() != ends:
+        one, other = as_pair(name, "an edge [u, v]")
+        u, v = self._nodes.number(one, own), self._nodes.number(other, own)
+        code = u << 32 | v if u < v else v << 32 | u
+        number = bisect_left(self._codes, code)
+        if number == len(self._codes) or self._codes[number] != code:
             raise RequestError(f"{reprlib.repr(name)} is not an edge of {self._title}")
         return number
 
     def name(self, number: int) -> list[int | str]:
         return [self._nodes.name(end) for end in self._edges[number].tolist()]
+
+    def names(self, numbers: list[int]) -> list[Any]:
+        """All at once, since a cursor can hold half the edges of a large graph."""
+        ends = np.take(self._edges, np.array(numbers, np.intp), axis=0)
+        names: list[Any] = self._node_names[ends].tolist()
+        return names
 
     def object(self, number: int) -> Hashable:
         return self.objects[number]
@@ -138,3 +153,13 @@ class Edges(Ground):
 
     def fingerprint(self) -> Iterator[bytes]:
         return self._nodes.fingerprint()
+
+    @cached_property
+    def _codes(self) -> memoryview:
+        """Both ends of each edge in one number. They ascend, as the edges do."""
+        ends = self._edges.astype(np.uint64)
+        return (ends[:, 0] << 32 | ends[:, 1]).data
+
+    @cached_property
+    def _node_names(self) -> NDArray[np.object_]:
+        return np.array(list(self._graph.names), object)

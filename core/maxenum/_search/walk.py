@@ -147,10 +147,10 @@ def numbered(cursor: Cursor, ground: Ground) -> _kernel.Cursor:
 def _named(cursor: _kernel.Cursor, ground: Ground) -> Cursor:
     end = RangeEnd(depth=cursor.end.depth, w=ground.name(cursor.end.w)) if cursor.end else None
     return Cursor(
-        P=[ground.name(number) for number in cursor.P],
+        P=ground.names(cursor.P),
         w=None if cursor.w is None else ground.name(cursor.w),
-        R=_each(ground.name, cursor.R),
-        S=_each(ground.name, cursor.S),
+        R=None if cursor.R is None else ground.names(cursor.R),
+        S=None if cursor.S is None else ground.names(cursor.S),
         depth=cursor.depth,
         inner=cursor.inner,
         end=end,
