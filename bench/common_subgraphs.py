@@ -6,8 +6,6 @@ a line of node labels, and an edge a line. A peer that gives up prints the count
 
 import math
 import multiprocessing
-import resource
-import sys
 import time
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -20,6 +18,7 @@ import numpy as np
 
 import maxenum
 from bench.harness import Setup, Table, Timing, agreed_count, measure
+from bench.harness.memory import peak_megabytes
 from maxenum._graphs.build import build_graph
 from maxenum._graphs.molecules import chemistry
 
@@ -172,13 +171,6 @@ def large_search(property: str) -> tuple[int, float, int, float]:
     search = maxenum.maximal(a, property, other=b, node_label="kind", time_limit_s=LARGE_SECONDS)
     size, first_s = len(next(search)), time.process_time() - start
     return size, first_s, 1 + sum(1 for _ in search), peak_megabytes()
-
-
-def peak_megabytes() -> float:
-    if sys.platform != "linux":
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-    # Linux's ru_maxrss would include the peak of the process that started this one.
-    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
 
 
 def large_graphs() -> Table:

@@ -18,13 +18,13 @@ READERS = {
 }
 # The process leaves without freeing the graph, which would take NetworkX seconds.
 PROGRAM = """
-import os, resource, sys, time
+import os, sys, time
+from bench.harness.memory import peak_megabytes
 {imports}
 start = time.process_time()
 graph = read(sys.argv[1])
 seconds = time.process_time() - start
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-print(seconds, peak / 2 ** (20 if sys.platform == "darwin" else 10), {edges}, flush=True)
+print(seconds, peak_megabytes(), {edges}, flush=True)
 os._exit(0)
 """
 
@@ -32,7 +32,7 @@ os._exit(0)
 @dataclass(frozen=True)
 class Reading:
     seconds: float
-    peak_mib: float
+    peak_mb: float
     edges: int
 
 
@@ -50,14 +50,14 @@ def write_edges(path: Path, edges: int) -> None:
 def read(reader: str, path: Path) -> Reading:
     imports, edges = READERS[reader]
     command = [sys.executable, "-c", PROGRAM.format(imports=imports, edges=edges), str(path)]
-    seconds, peak_mib, count = subprocess.check_output(command, text=True).split()
-    return Reading(float(seconds), float(peak_mib), int(count))
+    seconds, peak_mb, count = subprocess.check_output(command, text=True).split()
+    return Reading(float(seconds), float(peak_mb), int(count))
 
 
 def run(setup: Setup) -> Iterator[Table]:
     table = Table(
-        "Reading an edge list (CPU seconds, peak MiB of the process)",
-        *("Lines", "maxenum s", "ns a line", "maxenum MiB", "NetworkX s", "NetworkX MiB"),
+        "Reading an edge list (CPU seconds, peak MB of the process)",
+        *("Lines", "maxenum s", "ns a line", "maxenum MB", "NetworkX s", "NetworkX MB"),
     )
     path, pace_ns = setup.scratch / "edges.txt", []
     for size in SIZES:
@@ -66,12 +66,10 @@ def run(setup: Setup) -> Iterator[Table]:
         pace_ns.append(ours.seconds / size * 1e9)
         theirs = read("networkx", path) if size in (SIZES[0], SIZES[-1]) else None
         agreed_count(f"{size:,} lines", ours.edges, theirs.edges if theirs else None)
-        peer = (theirs.seconds, theirs.peak_mib) if theirs else (None, None)
-        table.add(size, ours.seconds, pace_ns[-1], ours.peak_mib, *peer)
+        peer = (theirs.seconds, theirs.peak_mb) if theirs else (None, None)
+        table.add(size, ours.seconds, pace_ns[-1], ours.peak_mb, *peer)
     assert theirs is not None
     table.at_least("Speed against NetworkX, 10 million lines", theirs.seconds / ours.seconds, 5)
-    table.at_most(
-        "Memory against NetworkX, 10 million lines", ours.peak_mib / theirs.peak_mib, 0.25
-    )
+    table.at_most("Memory against NetworkX, 10 million lines", ours.peak_mb / theirs.peak_mb, 0.25)
     table.at_most("Time a line, 10 million against 1 million", pace_ns[-1] / pace_ns[0], 1.5)
     yield table
