@@ -21,7 +21,7 @@ elseif range and reserve_share(job, lease) then
   tally(TOTALS, 'slices', 1)
   reply = {
     range = range, epoch = lease.epoch, cursor = call('HGET', key(job, 'cursors'), range),
-    request = text_of(job, 'request'), pass = job.pass, size = job.size, workers = job.workers,
+    request = text_of(job, 'request'), pass = job.pass, size = job.size,
     graph_keys = {graph_key(job.owner, job.graph), job.other and graph_key(job.owner, job.other)},
     orders = orders(job, lease),
   }

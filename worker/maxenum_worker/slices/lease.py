@@ -63,7 +63,6 @@ class Lease:
         self.job_id = job_id
         self.request: str = claim["request"]
         self.graph_keys: list[str] = claim["graph_keys"]
-        self.parallel: bool = claim["workers"] > 1
         self.cursor: str = claim["cursor"]
         self.largest = (
             Largest.model_validate({"pass": claim["pass"], "size": claim["size"]})

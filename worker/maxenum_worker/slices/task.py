@@ -2,6 +2,7 @@
 
 import logging
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
 from dataclasses import replace
@@ -18,7 +19,6 @@ from maxenum_worker.slices.searches import Searches
 log = logging.getLogger("maxenum.worker")
 
 _COMMIT_S = 0.1
-_PARALLEL_COMMIT_S = 0.05  # An idle worker waits this long, at most, for its part.
 _AFTER_SPLIT_S = 0.002  # A part can prove tiny, so its taker may be back at once.
 _AHEAD_S = 0.01  # The most that is wasted when the commit under way ends the slice.
 _TURN_BEFORE_NEW_S = 0.05
@@ -60,20 +60,22 @@ class Slicer:
         search = self._searches.get(lease)
         walk = search.plan.walk(Cursor.model_validate_json(lease.cursor), lease.largest)
         ready_at = time.perf_counter()
-        longest_s = _PARALLEL_COMMIT_S if lease.parallel else _COMMIT_S
-        seconds = longest_s
+        seconds = _COMMIT_S
         ahead: Step | None = None
 
         while (orders := lease.orders) is not None:
-            seconds = _AFTER_SPLIT_S if orders.split else min(2 * seconds, longest_s)
+            seconds = _AFTER_SPLIT_S if orders.split else min(2 * seconds, _COMMIT_S)
             step = ahead or _advance(walk, orders, seconds)
+            if ahead and ahead.batch.stop == "time" and not orders.store:
+                step = _count_on(ahead, _advance(walk, orders, seconds))
             if orders.split and step.cursor is not None:
                 step = _split(walk, step)
             if orders.estimate is not None:
                 step = replace(step, estimate=search.estimates.make(lease.job_id, orders.estimate))
             give_way = self._give_way(time.perf_counter() - ready_at, ready_at - claimed_at)
-            if step.batch.stop == "bytes" and orders.solutions is None and step.cursor is not None:
-                # Storing a full batch takes as long as finding the next, so do both at once.
+            more = step.batch.stop == "bytes" or not orders.store
+            if more and orders.solutions is None and step.cursor is not None and not orders.split:
+                # Search on while Redis works. A full batch takes it as long as finding the next.
                 commit = self._committer.submit(lease.commit, step, give_way)
                 try:
                     ahead = _advance(walk, orders, _AHEAD_S)
@@ -101,6 +103,12 @@ def _advance(walk: Walk, orders: Orders, seconds: float) -> Step:
     started_at = time.perf_counter()
     batch = walk.advance(budget, "lines" if orders.store else "count")
     return Step(batch, time.perf_counter() - started_at, walk.cursor())
+
+
+def _count_on(earlier: Step, later: Step) -> Step:
+    sizes = Counter(earlier.batch.sizes) + Counter(later.batch.sizes)
+    batch = replace(later.batch, count=sizes.total(), sizes=sizes)
+    return Step(batch, earlier.seconds + later.seconds, later.cursor)
 
 
 def _split(walk: Walk, step: Step) -> Step:
