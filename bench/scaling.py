@@ -2,7 +2,6 @@
 
 import os
 import threading
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,8 +11,9 @@ import psutil
 from rq import Queue
 from rq.serializers import JSONSerializer
 
-from bench._wire import event_bytes, last_record, triangles
-from bench.harness import Setup, Table, Timing, agreed_count
+from bench._turns import ServedCount, take_turns
+from bench._wire import event_bytes, triangles
+from bench.harness import Setup, Table, agreed_count
 from bench.harness.graphs import from_edges, gnp
 from maxenum._search import START, Budget
 from maxenum_worker.scripts import NEW_QUEUE
@@ -37,42 +37,37 @@ def run(setup: Setup) -> Iterator[Table]:
 
 def speed_up(setup: Setup, server: Server) -> Table:
     table = Table(
-        f"Counting with one worker and with two, wall seconds on {os.cpu_count()} cores",
-        *("Job", "Solutions", "One", "Two", "Speed-up", "Splits", "Mean range"),
+        f"Counting with one worker and with two, in turns, wall seconds on {os.cpu_count()} cores",
+        *("Job", "Solutions", "One", "Two", "Speed-up", "Busy, %", "Splits", "Mean range"),
     )
-    scale = 1.4 if setup.full else 1.0
+    scale = 1.35 if setup.full else 1.0
 
     def cliques(nodes: int, algorithm: str) -> dict[str, Any]:
         graph = from_edges(setup, f"gnp-{nodes}", gnp(int(nodes * scale), 0.5))
         return {"graph": server.upload(graph.path), "property": "clique", "algorithm": algorithm}
 
     # Every spanning tree descends from the first, so this forest has a single root.
-    side = 9 + setup.full
-    complete = [[u, v] for u in range(side) for v in range(u)]
-    trees = {"graph": {"edges": complete}, "property": "spanning_forest", "algorithm": "reverse"}
+    edges = [[u, v] for u in range(9) for v in range(u)]
+    if setup.full:
+        edges += [[9, v] for v in range(3)]
+    trees = {"graph": {"edges": edges}, "property": "spanning_forest", "algorithm": "reverse"}
     jobs = {
         "Cliques of G(n, 1/2), branch": cliques(540, "branch"),
         "Cliques of G(n, 1/2), reverse": cliques(310, "reverse"),
-        f"Spanning trees of K{side}, reverse, one root": trees,
+        f"Spanning trees of {len(edges)} edges, reverse, one root": trees,
     }
     ratios = []
     for name, request in jobs.items():
-        one, _ = _count(server, request, workers=1)
+        one, two = (ServedCount(server, **request, workers=count) for count in (1, _WORKERS))
         splits = _metric(server, "splits_total")
-        two, search_s = _count(server, request, workers=_WORKERS)
+        take_turns(one, two)
         splits = _metric(server, "splits_total") - splits
-        ratios.append(one.seconds / two.seconds)
-        range_s = search_s / (splits + 1)
-        table.add(name, agreed_count(name, one, two), one, two, ratios[-1], int(splits), range_s)
+        ratios.append(one.wall_s / two.wall_s)
+        busy, range_s = 100 * two.search_s / (_WORKERS * two.wall_s), two.search_s / (splits + 1)
+        count = agreed_count(name, one.timing, two.timing)
+        table.add(name, count, one.timing, two.timing, ratios[-1], busy, int(splits), range_s)
     table.at_least("Least speed-up", min(ratios), 1.8)
     return table
-
-
-def _count(server: Server, request: dict[str, Any], workers: int) -> tuple[Timing, float]:
-    start = time.perf_counter()
-    job = server.submit(**request, count_only=True, workers=workers)
-    job = last_record(b"".join(event_bytes(server, job["id"])))
-    return Timing(time.perf_counter() - start, job["emitted"]), job["search_s"]
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 import igraph
 
 import maxenum
-from bench._wire import SMALL_JOB, event_bytes, last_record, triangles
+from bench._turns import BareCount, ServedCount, take_turns
+from bench._wire import SMALL_JOB, event_bytes, triangles
 from bench.harness import Setup, Table, Timing, agreed_count, measure
 from bench.harness.graphs import BenchGraph, choose, from_edges, gnp, load, social
 from maxenum_app.examples import DIRECTORY
@@ -108,9 +109,8 @@ def igraph_cliques(graph: BenchGraph) -> Timing:
 
 
 def counting(setup: Setup, server: Server) -> Table:
-    """The two run at the same time, since a machine's speed drifts by more than they differ."""
     table = Table(
-        "Counting cliques, side by side, wall seconds",
+        "Counting cliques, in turns, wall seconds",
         *("Graph", "Cliques", "Library", "Service", "Of which searching", "Service / library"),
     )
     nodes, wanted_s = 400, 60 if setup.full else 8
@@ -118,16 +118,12 @@ def counting(setup: Setup, server: Server) -> Table:
     # The time grows with about this power of the nodes.
     nodes = int(nodes * (wanted_s / trial.seconds) ** (1 / 6.5))
     graph = from_edges(setup, f"gnp-{nodes}-half", gnp(nodes, 0.5))
-    graph_id = server.upload(graph.path)
-
-    with ThreadPoolExecutor() as thread:
-        library = thread.submit(library_count, graph)
-        start = time.perf_counter()
-        job = server.submit(graph=graph_id, property="clique", count_only=True)
-        job = last_record(b"".join(event_bytes(server, job["id"])))
-        served, bare = Timing(time.perf_counter() - start, job["emitted"]), library.result()
-    count, ratio = agreed_count(graph.name, bare, served), served.seconds / bare.seconds
-    table.add(graph.name, count, bare, served, job["search_s"], ratio)
+    bare = BareCount(maxenum.read_graph(graph.path), "clique")
+    served = ServedCount(server, graph=server.upload(graph.path), property="clique")
+    take_turns(bare, served)
+    count = agreed_count(graph.name, bare.timing, served.timing)
+    ratio = served.wall_s / bare.wall_s
+    table.add(graph.name, count, bare.timing, served.timing, served.search_s, ratio)
     table.at_most("Service to library", ratio, 1.05)
     return table
 
