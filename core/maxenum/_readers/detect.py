@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from maxenum._errors import GraphError
 from maxenum._graphs.wording import quoted
+from maxenum._readers.foreign import refuse_foreign
 from maxenum._readers.formats import (
     dimacs,
     dot,
@@ -31,18 +32,6 @@ XML_ROOT = re.compile(
     r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*)?>)*+<(?:[\w-]+:)?([\w-]+)[\s>/]",
     re.DOTALL | re.IGNORECASE,
 )
-FOREIGN = {
-    r"version https://git-lfs": "a Git LFS pointer. Download the file that it stands for",
-    r"%PDF-": "a PDF. Send the graph's data",
-    r"\{\\rtf": "rich text. Save it as plain text",
-    r"(?i)dl[\s,]+n\s*=|dl\s*\n\s*n\w*\s*=": "UCINET DL. Export it as Pajek or CSV",
-    r"(?i)nodedef>": "GDF. Export it as GraphML or CSV",
-    r"(?i)\*node data": "VNA. Export it as Pajek or CSV",
-    r"\(tlp ": "Tulip's TLP. Export it as GML",
-    r"LEDA\.GRAPH": "LEDA. Export it as GML",
-    r"(?i)33D32945|SECTION\s+(graph|comment)": "SteinLib's STP. Export it as DIMACS",
-    r"@<TRIPOS>": "MOL2. Export it as SDF",
-}
 
 
 def find_format(text: Text) -> str | None:
@@ -50,9 +39,7 @@ def find_format(text: Text) -> str | None:
     head, suffix = text.head, text.source.suffix
     if not head.strip():
         return None
-    for pattern, what in FOREIGN.items():
-        if re.match(pattern, head.lstrip()):
-            raise GraphError(f"This file is {what}.")
+    refuse_foreign(text)
     if root := _xml_format(head, suffix):
         return root
     if matrix_market.BANNER.match(head):

@@ -33,6 +33,8 @@ READINGS = {
     "DOT sets": ("digraph { a -> {b; c} -> d:port; e }", "a-b a-c b-d c-d e"),
     "DOT clusters": ('/* x */ strict graph "g" { subgraph s { a -- "b" + "c" } size=1 }', "a-bc"),
     "DOT labels": ("graph { 1 [label=a]; 2 [label=<b>]; 1 -- 2 }", "a-b"),
+    "DOT names": ('graph { 0 [name="007"]; 1 [name=b]; 0 -- 1 }', "007-b"),
+    "a quote in Pajek": ('*Vertices 2\n1 "a&#34;"\n2 b\n*Edges\n1 2', 'a"-b'),
     "digraph6": ("&BP_", "0-1 0-2 1-2"),
     "D3 positions": (
         '{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0,"target":1}]}',
@@ -82,6 +84,11 @@ def test_a_quirk_is_read(text, expected):
 def test_arcs_and_loops_are_kept_where_the_file_is_directed(text, options):
     assert read(text, **options).arcs.tolist() == [[0, 0], [1, 0]]
     assert read(text, directed=False).arcs is None
+
+
+def test_a_gexf_edge_without_a_weight_weighs_one():
+    edges = '<edge source="a" target="b"/><edge source="b" target="c" weight="0.5"/>'
+    assert sketch(read(f"<gexf><graph>{edges}</graph></gexf>", min_weight=1)) == "a-b c"
 
 
 def test_an_undirected_edge_among_arcs_runs_both_ways():

@@ -37,7 +37,7 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
         tokens.accept(";")
         count += 1
     chosen.notes += check_index(count, options.index)
-    return chosen.draft(labels=("label",))
+    return chosen.draft(labels=("label", "name"))
 
 
 class Parser:
@@ -120,7 +120,7 @@ class Parser:
                 name = tokens.expect(ID)
                 value = tokens.expect(ID) if tokens.accept("=") else "true"
                 if name.lower() != "label":
-                    fields[name] = scalar(value)
+                    fields[name] = value if name.lower() == "name" else scalar(value)
                 else:  # \N stands for the node's own name
                     fields["label"] = None if "\\N" in value else value
                 _ = tokens.accept(",") or tokens.accept(";")

@@ -11,9 +11,10 @@ from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._readers.draft import Draft
 from maxenum._readers.options import Limits, ReadOptions
 from maxenum._readers.tabular.counts import check_comments, take_count_row
-from maxenum._readers.tabular.doubts import check_names, check_widths
+from maxenum._readers.tabular.doubts import check_header, check_names, check_widths, note_blanks
 from maxenum._readers.tabular.edge_columns import choose_ends, find_column, read_attributes
 from maxenum._readers.tabular.header import end_columns, has_header
+from maxenum._readers.tabular.row_names import has_row_names, heads_row_names
 from maxenum._readers.tabular.rows import SPACES, Rows
 from maxenum._readers.text import Text
 from maxenum._readers.values import ABSENT
@@ -28,7 +29,7 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
     rows.check_columns()
     if options.header is None and len(rows):
         rows, declared = take_count_row(rows, limits, notes)
-    header, rows = _take_header(rows, options.header, notes)
+    header, rows = _take_header(rows, options, notes)
     if not len(rows):
         return Draft("edgelist", [], np.empty((0, 2), np.uint32), notes=notes)
     header = header or _header_in(comments, rows)
@@ -38,12 +39,8 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
     names = [*header, *(_unnamed(rows, n, bool(header)) for n in range(len(header), rows.width))]
     names += [""] * (2 - len(names))
     ends = choose_ends(names, rows, options, bool(header))
-    if [name.lower() for name in header[:2]] == ["id", "label"] and not (
-        options.source or end_columns(header)
-    ):
-        raise GraphError(
-            "This seems a table of nodes. Send the edges too, or set source and target."
-        )
+    if not (options.source or end_columns(header)):
+        check_header(header)
     if header or len(names) > 2:
         source, target = (quoted(names[end]) if header else end + 1 for end in ends)
         notes.append(f"Edges run from column {source} to column {target}.")
@@ -54,7 +51,7 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
         draft.weight = names[column] or f"column{column + 1}"
     draft.format = "csv" if rows.delimiter not in (SPACES, "\t") or header else "edgelist"
     draft.directed = bool(DIRECTED.search("\n".join(comments)))
-    draft.notes += check_comments(comments, draft)
+    draft.notes += check_comments(comments, draft) + note_blanks(draft.names)
     _follow_types(draft)
     if declared:
         known = set(draft.names)
@@ -62,10 +59,11 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
     return draft
 
 
-def _take_header(rows: Rows, wanted: bool | None, notes: list[str]) -> tuple[list[str], Rows]:
+def _take_header(rows: Rows, options: ReadOptions, notes: list[str]) -> tuple[list[str], Rows]:
+    wanted = options.header
     if not len(rows) or wanted is False:
         return [], rows
-    found, names = wanted or has_header(rows), rows.row(0)
+    found, names = wanted or heads_row_names(rows) or has_header(rows), rows.row(0)
     if found is None:
         notes.append(
             f"The first row, {listed(names, 3)}, was read as an edge. If not, set header=true."
@@ -80,10 +78,15 @@ def _take_header(rows: Rows, wanted: bool | None, notes: list[str]) -> tuple[lis
         if again.any():
             notes.append(f"{counted(int(again.sum()), 'repeat')} of the header skipped.")
             body = body[~again]
-    shifted = len(body) and not rows.padded[0] and (body.widths == len(names) + 1).all()
-    if shifted and np.array_equal(body.words.numbers[body.column(0)], np.arange(len(body)) + 1):
-        names.insert(0, "")  # R gives its row numbers no name
-    elif rows.padded[0]:
+    shifted = has_row_names(rows)
+    if shifted is None and not (options.source or options.target):
+        raise GraphError(
+            "Each row has one cell more than the header. If it starts with its own number, as R "
+            "writes it, set source=2 and target=3; if it starts with a node, source=1."
+        )
+    if shifted:
+        names.insert(0, "")
+    elif shifted is None or rows.padded[0]:
         names += [""] * (body.width - len(names))
     return names, body
 

@@ -1,5 +1,6 @@
 """GEXF of any version. Hierarchies are flattened, and a dynamic graph is its union over time."""
 
+from maxenum._graphs.columns import as_column
 from maxenum._readers.draft import Draft
 from maxenum._readers.faults import check_index
 from maxenum._readers.options import Limits, ReadOptions
@@ -50,7 +51,12 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
             fields[name] = typed_value(given.get("value", ""), type)
     records.notes += check_index(graphs, options.index)
     records.note_undeclared()
-    return records.draft(labels=("label",))
+    draft = records.draft(labels=("label",))
+    if (weights := draft.edge_attributes.get("weight")) and (weights.codes < 0).any():
+        # The format's default, which Gephi does not write.
+        values = [*weights.values, 1]
+        draft.edge_attributes["weight"] = as_column([values[c] for c in weights.codes.tolist()])
+    return draft
 
 
 def _class(attribute: Element) -> str:

@@ -13,7 +13,7 @@ from maxenum._graphs.model import Column
 from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._readers.draft import Draft
 from maxenum._readers.options import Limits, ReadOptions
-from maxenum._readers.tabular.matrix_frame import Frame, cell_values, find_frame
+from maxenum._readers.tabular.matrix_frame import Frame, bare, cell_values, counts_up, find_frame
 from maxenum._readers.tabular.numbered import two_sided
 from maxenum._readers.tabular.rows import Rows
 
@@ -33,19 +33,24 @@ def from_rows(rows: Rows, options: ReadOptions, limits: Limits) -> Draft:
     entries = _entries(frame)
     limits.check("edges", len(entries.pairs) // 2)
     height, across, down = len(frame.body), frame.column_labels, frame.row_labels
-    if down and across and not frame.one_mode:
-        _check_labels([*down, *across])
+    _check_labels(down)
+    _check_labels(across)
+    both = bool(down and across)
+    if both and not frame.one_mode and set(down).isdisjoint(across):
         draft = Draft("matrix", [*down, *across], entries.pairs + np.array([0, height], np.uint32))
         draft.node_attributes["side"] = as_column(["left"] * height + ["right"] * len(across))
         draft.notes.append("Rows and columns have different labels, and were read as two sides.")
         return weighted(draft, entries.weights)
     if height != frame.width:
-        if across or down:
+        if (across or down) and not (both and (options.format or _is_cross_table(frame))):
+            way_out = "If it is whole, set format=matrix" if both else "Make it square"
             raise GraphError(
                 f"The matrix has {counted(frame.width, 'column')} but {counted(height, 'row')}; "
-                "it may be cut short. Make it square, or for a list of edges set format=csv."
+                f"it may be cut short. {way_out}, or for a list of edges set format=csv."
             )
-        return weighted(two_sided("matrix", entries.pairs, (height, frame.width)), entries.weights)
+        if counts_up(across) and counts_up(down):  # as are no labels
+            sizes = height, frame.width
+            return weighted(two_sided("matrix", entries.pairs, sizes), entries.weights)
     names, notes = _match_labels(frame, entries)
     draft = from_entries("matrix", names, entries, options)
     draft.notes[:0] = notes
@@ -95,17 +100,49 @@ def _match_labels(frame: Frame, entries: Entries) -> tuple[Sequence[int] | list[
     across, down = frame.column_labels, frame.row_labels
     if not (across or down):
         return range(frame.width), ["Read as a matrix without labels; nodes are numbered from 0."]
-    _check_labels(down or across)
     notes = ["Read as an adjacency matrix; every cell that is not 0 or empty is an edge."]
-    if across and down and across != down:
-        place = {label: number for number, label in enumerate(down)}
-        spare = iter(sorted(set(place.values()) - {place.get(label) for label in across}))
-        _check_labels(across)
-        order = [place[label] if label in place else next(spare) for label in across]
-        entries.pairs[:, 1] = np.array(order, np.uint32)[entries.pairs[:, 1]]
-        if renamed := [label for label in across if label not in place]:
-            notes.append(f"Columns matched to rows by position, not label: {listed(renamed, 3)}.")
-    return down or across, notes
+    if not (across and down) or across == down:
+        return down or across, notes
+    columns = _as_rows_spell_them(across, down)
+    if set(columns) != set(down) and _is_in_row_order(frame, columns):
+        renamed = [label for label, row in zip(columns, down, strict=True) if label != row]
+        notes.append(f"Columns matched to rows by position, not label: {listed(renamed, 3)}.")
+        return across if counts_up(down) else down, notes
+    # In this order, a triangle that lacks its empty row and column is still a triangle.
+    names = list(dict.fromkeys([*down, *columns] if columns[0] in down else [*columns, *down]))
+    place = {label: number for number, label in enumerate(names)}
+    for side, labels in enumerate((down, columns)):
+        places = np.array([place[label] for label in labels], np.uint32)
+        entries.pairs[:, side] = places[entries.pairs[:, side]]
+    if lone := sorted(set(down) ^ set(columns)):
+        notes.append(f"Nodes with only a row or only a column: {listed(lone, 3)}.")
+    return names, notes
+
+
+def _is_cross_table(frame: Frame) -> bool:
+    """Whether rows and columns are sources and targets, and not what is left of a square."""
+    pairs = zip(frame.row_labels, frame.column_labels, strict=False)
+    return len(frame.body) > frame.width or any(bare(a) != bare(b) for a, b in pairs)
+
+
+def _as_rows_spell_them(across: Sequence[str], down: Sequence[str]) -> list[str]:
+    """R turns "Mr. Hi" into "Mr..Hi" above a column, and leaves it alone beside a row."""
+    rows, columns = set(down), set(across)
+    spare = {bare(label): label for label in down if label not in columns}
+    return [label if label in rows else spare.pop(bare(label), label) for label in across]
+
+
+def _is_in_row_order(frame: Frame, columns: Sequence[str]) -> bool:
+    """Whether the labels that differ, such as shortened ones, still stand for the same nodes."""
+    down, rows = frame.row_labels, set(frame.row_labels)
+    if len(columns) != len(down):
+        return False
+    corner = frame.corner()
+    symmetric = np.allclose(corner, corner.T)
+    if any(label in rows and label != row for label, row in zip(columns, down, strict=True)):
+        # The rows from 0 that pandas gives to the columns from 1.
+        return counts_up(down) and symmetric and bool(np.triu(corner, 1).any())
+    return counts_up(down) or symmetric
 
 
 def _check_labels(labels: Sequence[str]) -> None:

@@ -17,6 +17,7 @@ from maxenum._readers.values import number, whole_number
 
 START = re.compile(r"^[ \t]*\*[ \t]*vertices[ \t]+[0-9]", re.IGNORECASE | re.MULTILINE)
 CELL = re.compile(r'"((?:[^"\\]|\\.)*)"(?=\s|$)|"([^"]*)"|(\S+)')
+ESCAPED_QUOTE = "&#34;"
 LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
@@ -81,7 +82,8 @@ class Network:
             cells = cells[1:]
         if self.section == "vertices":
             self.first = 0 if cells[0] == "0" and not self.labels else self.first
-            self.labels[self._node(line, cells[0])] = cells[1] if len(cells) > 1 else ""
+            label = cells[1] if len(cells) > 1 else ""
+            self.labels[self._node(line, cells[0])] = label.replace(ESCAPED_QUOTE, '"')
         elif self.section == "matrix":
             self._add_matrix_cells(line, cells)
         elif self.section in ("edgeslist", "arcslist"):
@@ -122,6 +124,8 @@ class Network:
         self.begin("values", 0)
         if not self.sections & set(LINKS):
             notes.append("The network has no *Edges, *Arcs or *Matrix; it may be cut short.")
+        if np.flatnonzero(np.isnan(self.weights)).tolist() == [len(self.weights) - 1] != [0]:
+            notes.append("Only the last edge has no weight; the file may be cut short.")
         if 0 < len(self.labels) < self.size:
             notes.append(f"Only {len(self.labels):,} of {counted(self.size, 'node')} are listed.")
         pairs = np.array(self.ends, np.uint32).reshape(-1, 2)

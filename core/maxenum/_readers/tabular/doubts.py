@@ -5,7 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from maxenum._graphs.wording import counted
+from maxenum._errors import GraphError
+from maxenum._graphs.names import Name
+from maxenum._graphs.wording import counted, listed
 from maxenum._readers.tabular.header import SAMPLE_ROWS
 from maxenum._readers.tabular.rows import SPACES, Rows
 
@@ -14,6 +16,28 @@ OTHER_READINGS = (
     "its neighbours on each line, set format=adjlist or metis; for edges with optional columns, "
     "format=edgelist."
 )
+BLANKS = frozenset({"-", "?", "NA", "N/A", "#N/A", "n/a", "NaN", "nan", "NULL", "null", "None"})
+
+
+def check_header(header: Sequence[str]) -> None:
+    """For a header that names no ends: refuse the tables that are known to have none."""
+    names = [name.lower() for name in header]
+    if names[:2] == ["id", "label"]:
+        raise GraphError(
+            "This seems a table of nodes. Send the edges too, or set source and target."
+        )
+    if "shared name" in names:
+        raise GraphError(
+            "This seems a table from Cytoscape, which has no columns for an edge's ends. "
+            "Export the network as SIF or GraphML, or set source and target."
+        )
+
+
+def note_blanks(names: Sequence[Name]) -> list[str]:
+    """A sign for a missing value joins all the rows that have it."""
+    if not (found := sorted(BLANKS.intersection(names))):
+        return []
+    return [f"Read as a node, not as a missing value: {listed(found, 3)}. If wrong, blank it out."]
 
 
 def check_widths(rows: Rows, header: Sequence[str], trusted: bool, notes: list[str]) -> None:

@@ -12,11 +12,12 @@ from maxenum._graphs.columns import columns_of
 from maxenum._graphs.model import Column
 from maxenum._graphs.wording import listed, quoted
 from maxenum._readers.options import Limits, ReadOptions
-from maxenum._readers.tabular.header import LETTER_PAIRS, NOT_AN_END, end_columns
+from maxenum._readers.tabular.header import LETTER_PAIRS, NOT_AN_END, end_columns, named_pairs
 from maxenum._readers.tabular.rows import Rows
 from maxenum._readers.values import whole_number
 
 ROW_NUMBER = re.compile(r"|#|no\.?|nr|index|row|unnamed: 0|(edge|link|row)?[ _]?id", re.IGNORECASE)
+MOMENT = re.compile(r"[0-9]+[-/.:][0-9]+([-/.:T ].*)?")
 NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
 
 
@@ -37,7 +38,7 @@ def find_column(wanted: str, names: Sequence[str], option: str) -> int:
 
 def choose_ends(names: Sequence[str], rows: Rows, options: ReadOptions, headed: bool) -> list[int]:
     """The source column and the target column."""
-    usual = (end_columns(names) or _likely_ends(names, rows)) if headed else (0, 1)
+    usual = _named_ends(names, rows) if headed else (0, 1)
     source = None if options.source is None else find_column(options.source, names, "source")
     target = None if options.target is None else find_column(options.target, names, "target")
     if source is not None and source == target:
@@ -47,6 +48,47 @@ def choose_ends(names: Sequence[str], rows: Rows, options: ReadOptions, headed: 
     if target is None:
         target = next(column for column in [*usual[::-1], 0, 1] if column != source)
     return [source, target]
+
+
+def _named_ends(names: Sequence[str], rows: Rows) -> Sequence[int]:
+    """The names of the columns propose, and their cells decide."""
+    first = _likely_ends(names, rows)
+    if ends := end_columns(names):
+        # In "TF, Target, Source", the source is where the edge is known from.
+        cites = ends[1] == 1 < ends[0] and first[0] == 0 and not ROW_NUMBER.fullmatch(names[0])
+        return first if cites and not _meet(rows, ends) and _is_richer(rows, 0, ends[0]) else ends
+    if not _meet(rows, first):
+        for ends in named_pairs(names):
+            if _are_later_ends(names, rows, ends, first):
+                return ends
+    return first
+
+
+def _meet(rows: Rows, columns: Sequence[int]) -> bool:
+    """Whether some word is in both columns, as the nodes of nearly any graph are."""
+    first, second = (rows.words.used(rows.column(column)) for column in columns)
+    return bool((first & second).any())
+
+
+def _is_richer(rows: Rows, column: int, other: int) -> bool:
+    """Whether the column holds names that meet the second column's, or outnumber the other's."""
+    mine, theirs = (rows.words.used(rows.column(each)) for each in (column, other))
+    is_text = not rows.words.numeric[mine].any()
+    return is_text and (_meet(rows, (column, 1)) or bool(mine.sum() > theirs.sum()))
+
+
+def _are_later_ends(
+    names: Sequence[str], rows: Rows, ends: Sequence[int], first: Sequence[int]
+) -> bool:
+    """Columns such as "from" and "to" may also hold years or dates."""
+    cell = rows.column(ends[0])[0]
+    if not _meet(rows, ends):
+        return False
+    if not rows.words.numeric[cell]:
+        return not MOMENT.fullmatch(rows.words[cell])
+    earlier = [name for name in names[: min(ends)] if not NOT_AN_END.fullmatch(name)]
+    kinds, nodes = (rows.words.used(*map(rows.column, pair)).sum() for pair in (first, ends))
+    return sum(not ROW_NUMBER.fullmatch(name) for name in earlier) < 2 or bool(2 * kinds < nodes)
 
 
 def _likely_ends(names: Sequence[str], rows: Rows) -> Sequence[int]:

@@ -1,7 +1,7 @@
 """Tells column names from data."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -17,6 +17,7 @@ END_WORDS = (
     ("quelle", "ziel"), ("von", "nach"), ("origen", "destino"), ("source", "cible"),
     ("start", "end"), ("left", "right"),
 )  # fmt: skip
+SUREST = "sourcetarget"
 NOT_AN_END = re.compile(
     r"w|weights?|score|value|cost|count|distance|capacity|length|time|timestamp|date|year"
     r"|relation(ship)?|interaction|predicate",
@@ -42,28 +43,28 @@ def _plain(name: str) -> str:
 
 def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """The columns whose names mark them as an edge's two ends."""
+    for ends in named_pairs(names):
+        # Words such as "start" and "from" also name times, in later columns.
+        if min(ends) < 2 or FILLER.sub("", _plain(names[ends[0]] + names[ends[1]])) == SUREST:
+            return ends
+    return None
+
+
+def named_pairs(names: Sequence[str]) -> Iterator[tuple[int, int]]:
+    """Every two columns that are named as a pair, the likeliest ends first."""
     plain = [_plain(name) for name in names[:200]]
     bare = [FILLER.sub("", name) for name in plain]
-    numbered = _numbered_pair(plain)
     for source, target in END_WORDS:
         for spelling in (plain, bare):
             if source in spelling and target in spelling:
-                ends = spelling.index(source), spelling.index(target)
-                # Words such as "start" and "from" also name times, in later columns.
-                if min(ends) < 2 or (source, target) == END_WORDS[0]:
-                    return ends
-    return numbered
-
-
-def _numbered_pair(plain: Sequence[str]) -> tuple[int, int] | None:
-    """As in "node1" and "node2", or "Interactor A" and "Interactor B"."""
-    for first, name in enumerate(plain[:2]):
+                yield spelling.index(source), spelling.index(target)
+    # As in "node1" and "node2", or "Interactor A" and "Interactor B".
+    for first, name in enumerate(plain):
         for one, other in NUMBERED:
             stem, found, rest = name.rpartition(one)
             usable = found and stem.isalpha() and (one.isdigit() or len(stem) > 3)
             if usable and rest in ("", "id", "name") and stem + other + rest in plain:
-                return first, plain.index(stem + other + rest)
-    return None
+                yield first, plain.index(stem + other + rest)
 
 
 def recurs(rows: Rows, row: int, columns: Sequence[int]) -> bool:
@@ -115,6 +116,11 @@ def has_header(rows: Rows) -> bool | None:
         return False
     if not names[0] and len(names) > 2 and rows[1:].all_differ(0):  # above row numbers
         return True
+    if len(rows) > 1 and names == [str(column) for column in range(len(names))]:
+        # The names that pandas gives to columns, unless the nodes are numbers too.
+        if not rows.words.numeric[rows[1:SAMPLE_ROWS].column(0)].any():
+            return True
+        return False if recurs(rows, 0, (0, 1)) else None
     if end_columns(names):
         if len(rows) == 1:
             return _shape(names[0]) != _shape(names[1])  # "v1 v2" alone is an edge

@@ -10,10 +10,12 @@ from maxenum._readers.tabular.margins import (
     count_titles,
     note_titles,
     without_empty_columns,
+    without_matrix_totals,
     without_summaries,
 )
 from maxenum._readers.tabular.matrix_signs import is_matrix, refuse_broken_matrix
 from maxenum._readers.tabular.punctuation import is_colon_list
+from maxenum._readers.tabular.row_names import heads_row_names
 from maxenum._readers.tabular.rows import SPACES, Rows
 from maxenum._readers.text import Text
 
@@ -36,7 +38,7 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     notes += note_titles(rows, titles)
     rows = without_empty_columns(rows[titles:])
     if layout == "matrix":
-        draft = matrix.from_rows(rows, options, limits)
+        draft = matrix.from_rows(without_matrix_totals(rows, notes), options, limits)
     elif layout == "adjlist":
         draft = adjacency_list.from_rows(rows, options)
     elif layout == "sif":
@@ -51,14 +53,14 @@ def _find_layout(rows: Rows, titles: int, text: Text, options: ReadOptions) -> s
     body, suffix = without_empty_columns(rows[titles:]), text.source.suffix
     if not len(body):
         return "edgelist"
-    if suffix != ".sif" and is_matrix(body, options.header):
+    if suffix != ".sif" and is_matrix(without_matrix_totals(body, []), options.header):
         return "matrix"
     refuse_broken_matrix(body)
     if suffix in HINTS and (suffix != ".adj" or rows.all_differ(0)):
         return HINTS[suffix]
     if rows.delimiter == SPACES and options.header is None and metis.looks_like(rows, suffix):
         return "metis"
-    if options.header or body.width < 3 or konect.is_named(text):
+    if options.header or body.width < 3 or konect.is_named(text) or heads_row_names(body):
         return "edgelist"
     header = options.header is None and has_header(body)
     if not header and sif.looks_like(body):

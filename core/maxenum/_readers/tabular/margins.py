@@ -7,11 +7,15 @@ import numpy as np
 
 from maxenum._graphs.wording import counted, quoted
 from maxenum._readers.tabular.header import SAMPLE_ROWS, end_columns, names_nothing, recurs
+from maxenum._readers.tabular.matrix_frame import cell_values
+from maxenum._readers.tabular.row_names import heads_row_names
 from maxenum._readers.tabular.rows import SPACES, Rows
+from maxenum._readers.tabular.words import Codes
 
 TITLE_ROWS = 10
 RULE = re.compile(r"[-=:+]{3,}")
 TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
+MARGIN = re.compile(f"{TOTAL.pattern}|all", re.IGNORECASE)
 
 
 def without_empty_columns(rows: Rows) -> Rows:
@@ -38,9 +42,44 @@ def without_summaries(rows: Rows, notes: list[str]) -> Rows:
     return rows
 
 
+def without_matrix_totals(rows: Rows, notes: list[str]) -> Rows:
+    """Drops the last row and the last column of a cross table, where they add up the others."""
+    if len(rows) < 3 or rows.width < 3 or len(rows) > rows.width**2:
+        return rows
+    label = rows.row(len(rows) - 1)[0]
+    if MARGIN.fullmatch(label):
+        _, columns, codes = rows[1:-1].flat(skip=1)
+        if _adds_up(rows, label, columns, codes, rows.codes(len(rows) - 1)[1:]):
+            notes.append(f"Line {rows.lines[-1]} was skipped as a row of totals.")
+            rows = rows[:-1]
+    label, last = rows.row(0)[-1], rows.width - 1
+    if MARGIN.fullmatch(label) and not end_columns(rows.row(0)):
+        widths = np.minimum(rows.widths, last)
+        widths[0] = rows.widths[0] - 1  # the header may lack its corner
+        inner = replace(rows, widths=widths)
+        places, _, codes = inner[1:].flat(skip=1)
+        if _adds_up(rows, label, places, codes, rows[1:].column(last)):
+            notes.append(f"The column {quoted(label)} was skipped as one of totals.")
+            return inner
+    return rows
+
+
+def _adds_up(rows: Rows, label: str, places: Codes, codes: Codes, totals: Codes) -> bool:
+    """A pivot table's "Grand Total" may hold averages. Any other label may be a node's name."""
+    values = cell_values(rows.words)
+    sums = np.bincount(places, values[codes], minlength=len(totals))
+    if len(sums) != len(totals) or np.isnan(sums).any():
+        return False
+    return label.lower().startswith("grand") or np.allclose(sums, values[totals], rtol=1e-3)
+
+
 def count_titles(rows: Rows) -> int:
     """How many rows stand above the table."""
     sample = rows[:SAMPLE_ROWS]
+    if len(sample) and heads_row_names(sample):
+        return 0
+    if len(sample) > 2 and sample.row(0)[1:] == ["Column Labels"]:  # Excel's pivot table
+        return 1
     top = min(TITLE_ROWS, len(sample) - 1)
     for row in range(top + 1):
         names = sample.row(row)

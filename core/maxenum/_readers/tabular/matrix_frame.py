@@ -1,6 +1,7 @@
 """Where the labels of a matrix are."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -25,23 +26,38 @@ class Frame:
     @property
     def one_mode(self) -> bool:
         """Whether rows and columns are mostly the same nodes, perhaps as respelled by R."""
-        across, down = set(map(_bare, self.column_labels)), set(map(_bare, self.row_labels))
-        numbered = [*map(str, range(1, self.width + 1))]
-        if len(self.body) == self.width and numbered == list(map(_bare, self.row_labels)):
+        across, down = set(map(bare, self.column_labels)), set(map(bare, self.row_labels))
+        if 2 * len(across & down) > min(len(across), len(down)):
             return True
-        return 2 * len(across & down) > min(len(across), len(down))
+        if len(self.body) != self.width or not counts_up(self.row_labels):
+            return False
+        # R and pandas number the rows that have no names, whatever they stand for.
+        corner = self.corner()
+        return np.allclose(corner, corner.T) or not corner.diagonal().any()
 
     @property
     def shares_labels(self) -> bool:
-        return not set(map(_bare, self.column_labels)).isdisjoint(map(_bare, self.row_labels))
+        return not set(map(bare, self.column_labels)).isdisjoint(map(bare, self.row_labels))
 
     @property
     def triangular(self) -> bool:
         return set(np.diff(self.body.widths.astype(np.int64)).tolist()) == {1}
 
+    def corner(self) -> NDArray[np.float64]:
+        """A square of values from the top left, enough to judge the whole by."""
+        body, skip = self.body, int(bool(self.row_labels))
+        values, size = cell_values(body.words), min(len(body), self.width, 50)
+        return np.array([values[body[:size].column(skip + n)] for n in range(size)])
 
-def _bare(label: str) -> str:
+
+def bare(label: str) -> str:
+    """What is left of a label when R has made it a column's name."""
     return re.sub(r"^[xv](?=\d)|[\W_]", "", label.casefold())
+
+
+def counts_up(labels: Sequence[str]) -> bool:
+    numbers = list(map(bare, labels))
+    return any(numbers == [str(first + n) for n in range(len(labels))] for first in (0, 1))
 
 
 def cell_values(words: Words) -> NDArray[np.float64]:
@@ -56,13 +72,17 @@ def find_frame(rows: Rows, header: bool | None) -> Frame:
     words, top, below = rows.words, rows.row(0), rows[1:]
     values, first = cell_values(words), below.column(0)
     text_down = bool(np.isnan(values[first]).any())
+    # A cross table of numbered nodes has its only text in the corner.
+    only_text = np.isnan(values[rows.codes(0)]).nonzero()[0].tolist() == [0] and not text_down
+    full = ((below.widths == len(top)) | (below.padded > 0)).all()
+    titled = bool(only_text and full) and len(top) > 4 and below.all_differ(0)
     if header is None:
         # Numbers are labels where the first column repeats the first row.
         mirrored = np.array_equal(first, rows.codes(0)[-len(first) :]) and (
             len(set(first.tolist())) == len(first) > 2
             and (not words.numeric[rows.codes(0)[0]] or len(top) == len(first))
         )
-        cornered = not top[0] and bool(rows.codes(0)[1:].all() and first.all())
+        cornered = (titled or not top[0]) and bool(rows.codes(0)[1:].all() and first.all())
         distinct = len(set(top)) == len(top)
         counting = bool((np.diff(values[rows.codes(0)]) == 1).all())  # as pandas names columns
         counted_across = counting and len(below) == len(top) == below.width > 2
@@ -74,6 +94,6 @@ def find_frame(rows: Rows, header: bool | None) -> Frame:
         width = rows.width - text_down
         return Frame(rows, max(width, len(rows)) if rows.padded.any() else width, [], down)
     cornerless = below.width > len(top) or (text_down and top[0] in below.row(0)[:1])
-    labelled = text_down or cornerless or not top[0] or len(top) == len(below) + 1
+    labelled = text_down or titled or cornerless or not top[0] or len(top) == len(below) + 1
     across = top[1:] if labelled and not cornerless else top
     return Frame(below, len(across), across, [words[c] for c in first.tolist()] if labelled else [])

@@ -4,7 +4,7 @@ import numpy as np
 
 from maxenum._errors import GraphError
 from maxenum._readers.tabular.header import end_columns
-from maxenum._readers.tabular.matrix_frame import TICKS, Frame, cell_values, find_frame
+from maxenum._readers.tabular.matrix_frame import TICKS, Frame, cell_values, counts_up, find_frame
 from maxenum._readers.tabular.rows import Rows
 
 SAMPLE_CELLS = 100_000
@@ -25,9 +25,10 @@ def is_matrix(rows: Rows, header: bool | None) -> bool:
     across, down, height = frame.column_labels, frame.row_labels, len(frame.body)
     if len(set(down)) < len(down) * 0.9:
         return False
-    if across and down and frame.one_mode and frame.shares_labels:
-        # pandas numbers both the rows and the columns of a list of edges.
-        return height <= frame.width or across != [str(n) for n in range(frame.width)]
+    # pandas and R number both the rows and the columns of a list of edges.
+    may_be_edges = height > frame.width and counts_up(across)
+    if across and down and frame.one_mode and frame.shares_labels and not may_be_edges:
+        return True
     if odd:
         return False
     values = cell_values(words)[frame.body.flat(skip=int(bool(down)))[2]]
@@ -63,18 +64,16 @@ def _is_two_mode(frame: Frame, top: list[str], binary: bool) -> bool:
         return binary and not top[0] and not numbered
     if binary or (not top[0] and not numbered) or (frame.one_mode and any(_diagonal(frame))):
         return True
-    if numbered:
-        return False
+    if numbered:  # as edges, most rows would lack an end
+        return 2 * int(np.count_nonzero(frame.body.column(1))) < len(frame.body)
     raise GraphError(f"The table has a column of names and then only numbers. {EITHER}")
 
 
 def _diagonal(frame: Frame) -> tuple[bool, bool]:
-    """Whether the top left corner is symmetric with an even diagonal, and whether that is 0."""
-    body, skip = frame.body, int(bool(frame.row_labels))
-    values, size = cell_values(body.words), min(len(body), frame.width, 50)
-    corner = np.array([values[body[:size].column(skip + n)] for n in range(size)])
-    even = len(set(corner.diagonal())) == 1
-    return even and np.allclose(corner, corner.T), not corner.diagonal().any()
+    """Whether the top left corner is symmetric beyond chance, and whether its diagonal is 0."""
+    corner = frame.corner()
+    telling = len(corner) > 3 or len(set(corner.diagonal())) == 1
+    return telling and np.allclose(corner, corner.T), not corner.diagonal().any()
 
 
 def _is_unlabelled(frame: Frame, binary: bool, zeros: float) -> bool:
