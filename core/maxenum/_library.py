@@ -1,6 +1,6 @@
 """The calls that list and count."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from maxenum._errors import RequestError
@@ -33,9 +33,11 @@ def maximal(
     """
     entry = catalogue.find(property) if isinstance(property, str) else adapt(property)
     own = {name: options.pop(name) for name in set(options) - _FILTERS - _LIMITS - {"checkpoint"}}
-    params = {**(own.pop("params", None) or {}), **own}
-    second = None if other is None else as_graph(other)
-    return _solutions(entry.bind(as_graph(graph), second, params), options)
+    if not isinstance(params := own.pop("params", None) or {}, Mapping):
+        raise RequestError(f'params must be a dictionary such as {{"k": 2}}, not {params!r}.')
+    first, second = as_graph(graph), None if other is None else as_graph(other)
+    notes = [*first.notes, *(f"`other`: {note}" for note in (second.notes if second else ()))]
+    return _solutions(entry.bind(first, second, {**params, **own}), options, notes)
 
 
 def count(
@@ -76,8 +78,9 @@ def maximal_sets(
     return _solutions(UserSets(as_set_system(elements, is_good, kind)), options)
 
 
-def _solutions(bound: Property, options: dict[str, Any]) -> Solutions:
+def _solutions(bound: Property, options: dict[str, Any], notes: Sequence[str] = ()) -> Solutions:
     filters = {name: options[name] for name in _FILTERS & set(options)}
     request = parse_request({"property": bound.name, **filters})
     plan = Plan(bound, request, options.get("checkpoint"))
-    return Solutions(plan, **{name: options[name] for name in _LIMITS & set(options)})
+    limits = {name: options[name] for name in _LIMITS & set(options)}
+    return Solutions(plan, **limits, graph_notes=notes)

@@ -2,7 +2,8 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from numbers import Integral, Real
 from operator import length_hint
 from typing import Any
 
@@ -20,16 +21,22 @@ class Solutions(Iterator[list[Any]]):
     """A lazy iterator over the solutions of one search, which can be saved at any point."""
 
     def __init__(
-        self, plan: Plan, limit: int | None = None, skip: int = 0, time_limit_s: float | None = None
+        self,
+        plan: Plan,
+        limit: int | None = None,
+        skip: int = 0,
+        time_limit_s: float | None = None,
+        graph_notes: Sequence[str] = (),
     ) -> None:
-        _check("limit", 0 if limit is None else limit, int)
-        _check("skip", skip, int)
-        _check("time_limit_s", 0 if time_limit_s is None else time_limit_s, int, float)
+        _check("limit", 0 if limit is None else limit, Integral)
+        _check("skip", skip, Integral)
+        _check("time_limit_s", 0 if time_limit_s is None else time_limit_s, Real)
         self._plan = plan
+        self._graph_notes = graph_notes
         self._run = Run(plan)
-        self._to_skip = skip
-        self._to_list = limit
-        self._seconds_left = math.inf if time_limit_s is None else time_limit_s
+        self._to_skip = int(skip)
+        self._to_list = None if limit is None else int(limit)
+        self._seconds_left = math.inf if time_limit_s is None else float(time_limit_s)
         self._batch_size = 1
         self._waiting: Iterator[list[Any]] = iter(())
         # The run is ahead by the solutions in `_waiting`. `_behind` catches up when asked to.
@@ -54,8 +61,8 @@ class Solutions(Iterator[list[Any]]):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Remarks on the request, such as labels that could be compared and are not."""
-        return self._plan.notes
+        """Remarks on the graphs and the request, such as loops that were dropped."""
+        return (*self._graph_notes, *self._plan.notes)
 
     @property
     def finished(self) -> bool:
@@ -105,7 +112,7 @@ class Solutions(Iterator[list[Any]]):
             self._seconds_left -= time.monotonic() - began
 
 
-def _check(name: str, value: Any, *types: type[Any]) -> None:
-    if not isinstance(value, types) or not value >= 0:
-        wanted = "a number" if float in types else "a whole number"
+def _check(name: str, value: Any, kind: type[Any]) -> None:
+    if not isinstance(value, kind) or not value >= 0:
+        wanted = "a number" if kind is Real else "a whole number"
         raise RequestError(f"{name} must be {wanted}, 0 or more, not {value!r}.")

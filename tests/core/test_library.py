@@ -4,6 +4,7 @@ import doctest
 import json
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import maxenum
@@ -45,6 +46,18 @@ def test_skip_and_limit_slice_the_list():
     assert list(maxenum.maximal(KARATE, "clique", limit=0)) == []
     assert list(maxenum.maximal(KARATE, "clique", skip=100)) == []
     assert maxenum.count(KARATE, "clique", limit=7) == 7
+    assert list(maxenum.maximal(KARATE, "clique", skip=np.int64(5), limit=np.int8(2))) == whole[5:7]
+
+
+def test_a_search_notes_what_was_dropped_from_the_graph():
+    assert maxenum.maximal(KARATE, "clique").notes == ()
+    (note,) = maxenum.maximal(nx.Graph([(1, 1), (1, 2)]), "clique").notes
+    assert "loop" in note
+
+
+def test_a_number_is_no_sequence_of_elements():
+    with pytest.raises(maxenum.RequestError, match="elements must be a sequence"):
+        maxenum.maximal_sets(5, bool)
 
 
 def test_a_count_that_runs_out_of_time_is_not_returned():
@@ -81,6 +94,7 @@ def test_names_are_accepted_as_numbers_or_strings():
         ("clique", {"min_size": 5, "max_size": 4}, "max_size must be at least 5"),
         ("clique", {"contains_all": [99]}, "contains_all, 99 is not a node"),
         ("clique", {"contains_any": []}, "contains_any is empty"),
+        ("k_plex", {"params": "k=2"}, "params must be a dictionary"),
         ("clique", {"limit": -1}, "limit must be"),
         ("clique", {"other": KARATE}, "takes one graph"),
         ("matching", {"contains_all": [[0, 33]]}, "not an edge"),

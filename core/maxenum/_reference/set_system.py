@@ -53,6 +53,8 @@ def as_set_system(
         if is_good is not None or kind is not None:
             raise RequestError("A SetSystem has its own is_good and kind. Leave those out.")
         system = elements
+    elif not isinstance(elements, Iterable):
+        raise RequestError(f"elements must be a sequence, such as range(5), not {elements!r}.")
     elif callable(is_good):
         system = _Predicate(list(elements), is_good, kind or "strongly_accessible")
     else:
