@@ -13,6 +13,7 @@ def running_server(tmp_path_factory):
     with Server(folder, workers=2, result_window_bytes=WINDOW_BYTES) as server:
         yield server
         assert "Traceback" not in server.log, server.log
+        assert "Warning:" not in server.log, server.log
 
 
 @pytest.fixture

@@ -58,6 +58,7 @@ def test_a_form_takes_json_text_and_reading_options(server, http):
     fields |= {"weight": "score", "min_weight": "5", "count_only": "false", "max_size": ""}
     job = http.post("/v1/jobs", data=fields, files={"graph": ("t.csv", table)}).json()
     assert canonical(server.solutions(job["id"])) == [["a", "b", "c"], ["c", "d"]]
+    assert "1 edge with 'score' below 5 dropped" in " ".join(job["notes"])
 
 
 def test_a_form_takes_two_graphs_and_a_checkpoint_file(server, http):

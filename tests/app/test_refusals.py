@@ -22,6 +22,7 @@ def refusing(http):
         ({"property": "cliqe"}, ["cliqe", "clique"]),
         ({"property": None}, ["property"]),
         ({"minsize": 3}, ["minsize", "min_size"]),
+        ({"k": 2}, ["`k`", "into `params`"]),
         ({"format": "gml"}, ["format"]),
         ({"graph": 7}, ["graph", "id"]),
         ({"limit": 0}, ["limit", "1"]),
@@ -98,6 +99,13 @@ def test_a_malformed_file_is_refused_with_its_line(refusing):
     assert_problem(refusing.post("/v1/graphs", content=cut), 422, "bad_graph")
 
 
+@pytest.mark.parametrize("text", [b"# kite\n1 2\n2 3\n", b"a,b\nb,c\n", b"1 2\n2 3\n3 4\n4 5\n"])
+def test_a_file_whose_line_breaks_curl_stripped(refusing, text):
+    headers = {"content-type": "application/x-www-form-urlencoded"}
+    response = refusing.post("/v1/graphs", content=text.replace(b"\n", b""), headers=headers)
+    assert_problem(response, 422, "bad_graph", "--data-binary")
+
+
 def test_a_bad_graph_in_a_request(refusing):
     def post(**fields):
         return refusing.post("/v1/jobs", json=CLIQUES | fields)
@@ -107,7 +115,7 @@ def test_a_bad_graph_in_a_request(refusing):
         post(property="common_subgraph", other={"egdes": []}), 422, "bad_graph", "`other`"
     )
     assert_problem(post(graph="0" * 32), 404, "not_found", "graph")
-    assert_problem(post(graph="kite.txt"), 404, "not_found", "graph")
+    assert_problem(post(graph="kite.txt"), 404, "not_found", "graph=@FILE")
 
 
 def test_a_tiny_file_that_declares_a_huge_graph(refusing):
@@ -146,5 +154,7 @@ def test_an_unknown_route_method_or_query(refusing):
     assert_problem(refusing.get("/v1/jobs?limt=3"), 422, "invalid_request", "limt", "`limit`")
     misspelt = refusing.post("/v1/graphs?directd=true", content=KITE_TEXT)
     assert_problem(misspelt, 422, "invalid_request", "`directed`")
+    misplaced = refusing.post("/v1/jobs?property=clique", content=KITE_TEXT)
+    assert_problem(misplaced, 422, "invalid_request", "`property`", "body")
     bad_id = refusing.get("/v1/jobs/a/events", headers={"Last-Event-ID": "soon"})
     assert_problem(bad_id, 422, "invalid_request", "Last-Event-ID")

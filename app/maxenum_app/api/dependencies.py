@@ -13,7 +13,7 @@ from maxenum._graphs.storage import from_bytes
 from maxenum._readers.options import Limits
 from maxenum_app.api.intake.parsers import Parsers
 from maxenum_app.api.keys import COOKIE, KeyRing
-from maxenum_app.api.problems import validation_problem
+from maxenum_app.api.problems import Problem, validation_problem
 from maxenum_app.api.streaming import Streams
 from maxenum_app.settings import Settings
 from maxenum_worker.store import Store
@@ -74,5 +74,8 @@ async def refuse_unknown_query(request: Request) -> None:
         is_model = isinstance(kind, type) and issubclass(kind, BaseModel)
         known += kind.model_fields if is_model else [parameter.alias]
     if unknown := [name for name in request.query_params if name not in known]:
+        if request.scope["route"].name == "submit_job":
+            detail = f"`{unknown[0][:100]}` is in the address. Send a job's fields in the body."
+            raise Problem("invalid_request", detail)
         faults = [{"type": "extra_forbidden", "loc": [name]} for name in unknown]
         raise validation_problem(faults, known)

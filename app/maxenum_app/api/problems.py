@@ -107,6 +107,11 @@ def _describe(fault: Mapping[str, Any], known: list[str]) -> str:
     if fault["type"] == "extra_forbidden":
         if close := get_close_matches(name, known, n=1):
             return f"`{name}` is unknown. Did you mean `{close[0]}`?"
+        if "params" in known:
+            return (
+                f"`{name}` is unknown. Use {', '.join(known)}. "
+                'A parameter of the property goes into `params`, as in {"k": 2}.'
+            )
         return f"`{name}` is unknown. " + (f"Use {', '.join(known)}." if known else "Leave it out.")
     message = str(fault["msg"]).removeprefix("Value error, ").rstrip(".")
     return f"`{name}`: {message}." if name else f"{message}."

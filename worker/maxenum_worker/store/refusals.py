@@ -14,7 +14,7 @@ def refusal(reply: Reply) -> errors.StoreError:
         case "no_graph":
             return errors.NotFound(
                 f"There is no graph {reply['graph']!r}. Upload it first, and use the id in the "
-                "answer."
+                "answer; or send the file with the job, as in `-F graph=@FILE`."
             )
         case "in_use":
             return errors.Conflict(

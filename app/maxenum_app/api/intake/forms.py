@@ -32,6 +32,14 @@ def is_multipart(content_type: str) -> bool:
     return content_type.partition(";")[0].strip().lower() == _MULTIPART
 
 
+def lost_line_ends(body: IO[bytes], content_type: str) -> bool:
+    """Whether a file may have been sent as by `curl -d @FILE`."""
+    start = body.read(_CHUNK_BYTES)
+    body.seek(0)
+    is_one_line = bool(start) and b"\n" not in start and b"\r" not in start
+    return is_one_line and content_type.lower().startswith(_URLENCODED)
+
+
 @contextlib.contextmanager
 def open_form(body: IO[bytes], content_type: str) -> Iterator[Form]:
     if not is_multipart(content_type):

@@ -77,6 +77,9 @@ class JobRequest(ResumeRequest, SearchRequest):
 
 
 class UploadOptions(ReadOptions):
+    # FastAPI silences a warning of pydantic's only while it sets up a route.
+    model_config = ConfigDict(defer_build=False)
+
     filename: str | None = Field(None, max_length=1024, description="A hint at the format.")
 
 

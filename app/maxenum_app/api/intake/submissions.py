@@ -11,7 +11,7 @@ from maxenum._graphs.storage import from_bytes
 from maxenum._readers import Limits, ReadOptions, Source, read_sources
 from maxenum._search import prepare
 from maxenum_app.api.intake.documents import check_storable, decode
-from maxenum_app.api.intake.forms import Form, is_multipart, open_form
+from maxenum_app.api.intake.forms import Form, is_multipart, lost_line_ends, open_form
 from maxenum_app.api.intake.requests import JobRequest, ResumeRequest, validated
 from maxenum_app.api.problems import Problem
 from maxenum_worker.records import PackedGraph, PlanOutline
@@ -27,12 +27,24 @@ class Submission:
     graph: str | PackedGraph
     other: str | PackedGraph | None
 
+    @property
+    def notes(self) -> list[str]:
+        """What was decided in reading the graphs that came with the job."""
+        return [
+            f"{prefix}{note}"
+            for prefix, graph in (("", self.graph), ("`other`: ", self.other))
+            if isinstance(graph, PackedGraph)
+            for note in graph.summary.notes
+        ]
+
 
 def read_upload(
     body: IO[bytes], content_type: str, query: Mapping[str, object], limits: Limits
 ) -> PackedGraph:
     options = dict(query)
     filename = str(options.pop("filename", ""))
+    if lost_line_ends(body, content_type):
+        return _read_one_line(Source(filename, body), options, limits)
     if not is_multipart(content_type):
         return _read_files([Source(filename, body)], options, limits)
     with open_form(body, content_type) as form:
@@ -99,6 +111,19 @@ def _read_files(
 ) -> PackedGraph:
     graph = read_sources(sources, validated(ReadOptions, options), limits)
     return PackedGraph.of(graph, ", ".join(source.name for source in sources)[:255] or None)
+
+
+def _read_one_line(source: Source, options: Mapping[str, object], limits: Limits) -> PackedGraph:
+    """Rows that were joined into one are read as a comment, a header or one long edge."""
+    advice = "The body has no line break. `curl -d @FILE` strips them: use `--data-binary @FILE`."
+    try:
+        graph = _read_files([source], options, limits)
+    except GraphError as error:
+        raise type(error)(f"{error} {advice}") from None
+    read = graph.summary
+    if read.format in ("edgelist", "csv") and (read.edge_attributes or not read.nodes):
+        raise GraphError(advice)
+    return graph
 
 
 def _filled(form: Form) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """/v1/jobs: submit, list, steer and delete."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from fastapi import APIRouter, Header, Query, Request, Response
@@ -60,8 +61,9 @@ async def submit_job(
     graph = await data_of(submission.graph)
     other = None if submission.other is None else await data_of(submission.other)
     size = body.size + len(graph) + len(other or b"")
+    plan = await service.parsers.run(check_search, fields, graph, other, size=size)
     new_job = NewJob(
-        await service.parsers.run(check_search, fields, graph, other, size=size),
+        replace(plan, notes=(*submission.notes, *plan.notes)),
         submission.graph,
         submission.other,
         limit=fields.limit,
