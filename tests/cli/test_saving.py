@@ -2,6 +2,7 @@
 
 import filecmp
 import json
+import os
 import signal
 
 import pytest
@@ -61,6 +62,18 @@ def test_an_output_that_was_changed_is_refused_and_kept(invoke, small, saving, o
     output.write_text(spoiled := spoil(output.read_text()))
     assert "gap" in invoke(*small, *saving, code=4).stderr
     assert output.read_text() == spoiled
+
+
+def test_a_count_does_not_replace_saved_solutions(invoke, small, saving, checkpoint, output):
+    invoke(*small, *saving, "--limit", 10)
+    assert "count would replace" in invoke(*small, *saving, "--count", code=4).stderr
+    assert len(parse(output.read_text())) == saved_count(checkpoint) == 10
+
+
+def test_a_pipe_is_not_replaced_by_a_checkpoint(invoke, small, checkpoint):
+    os.mkfifo(checkpoint)
+    assert "ordinary file" in invoke(*small, "--checkpoint", checkpoint, code=2).stderr
+    assert checkpoint.is_fifo()
 
 
 def test_a_new_output_gets_the_remaining_solutions(invoke, small, checkpoint, output):

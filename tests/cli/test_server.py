@@ -1,6 +1,7 @@
 """run --server and jobs, against a real server with keys."""
 
 import json
+import os
 import signal
 import subprocess
 
@@ -27,6 +28,28 @@ def test_a_server_prints_the_same_bytes(invoke, remote):
     search += ["--format", "csv", "--no-header"]
     assert invoke(*search, *remote, input=graph).stdout == invoke(*search, input=graph).stdout
     assert invoke(*search, *remote, "--count", input=graph).stdout == "3\n"
+
+
+def test_a_graph_from_a_pipe_is_noted_and_goes_with_its_job(invoke, server, remote):
+    reading, writing = os.pipe()
+    with open(reading), open(writing, "w") as pipe:
+        pipe.write("p q\nq q\n")
+        pipe.close()
+        done = invoke("run", f"/dev/fd/{reading}", "-p", "clique", *remote)
+    assert parse(done.stdout) == [["p", "q"]]
+    assert done.stderr.count("loop") == 1
+    job = server.http.get("/v1/jobs").json()["jobs"][0]
+    invoke("jobs", "delete", job["id"], *remote)
+    assert server.http.get(f"/v1/graphs/{job['graph']}").status_code == 404
+
+
+def test_each_file_keeps_its_own_read_options(invoke, remote, tmp_path):
+    (both := tmp_path / "both.dot").write_text("graph { a -- b } graph { x -- y }")
+    search = ["run", both, both, "-p", "common_subgraph", "--other-option", "index=1"]
+    assert sorted(parse(invoke(*search, *remote).stdout)) == [
+        [["a", "x"], ["b", "y"]],
+        [["a", "y"], ["b", "x"]],
+    ]
 
 
 def test_one_checkpoint_and_output_go_to_a_server_and_back(invoke, small, remote, tmp_path):
@@ -89,4 +112,5 @@ def test_the_life_of_a_job(invoke, server, endless, remote):
 def test_refusals_have_the_codes_of_a_local_run(invoke, server, small, remote):
     invoke(*small, *remote, "--param", "k=2", code=2)
     invoke(*small, *remote, "--format", "gml", code=3)
+    assert "--api-key" in invoke(*small, "--server", server.url, code=5).stderr
     assert "key" in invoke(*small, "--server", server.url, "--api-key", "wrong", code=5).stderr

@@ -4,6 +4,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import maxenum
@@ -54,6 +55,23 @@ def test_a_path_an_upload_and_an_inline_graph(client):
         assert (job.record.state, job.record.emitted) == ("finished", 36)
 
 
+def test_a_file_goes_with_values_of_any_kind(client):
+    path, other = DIRECTORY / "karate.txt", nx.complete_graph(5)
+    options = {"other": other, "contains_all": {(np.int64(13), 0)}, "largest": True}
+    expected = list(maxenum.maximal(maxenum.read_graph(path), "common_subgraph", **options))
+    assert len(expected) == 24
+    assert list(client.submit(path, "common_subgraph", **options)) == expected
+    with pytest.raises(maxenum.RequestError, match="cannot hold"):
+        client.submit(path, "k_plex", k=object())
+
+
+def test_a_key_is_trimmed_and_never_quoted(server):
+    with Client(server.url, api_key="key\n") as client:
+        assert client.properties()
+    with pytest.raises(errors.AccessDenied, match=r"^The key holds a character[a-z ]+\.$"):
+        Client(server.url, api_key="sec\nret")
+
+
 def test_python_objects_come_back_as_the_library_gives_them(client):
     grid, path = nx.grid_2d_graph(2, 3), nx.path_graph(["1", "2", "3"])
     nx.set_node_attributes(grid, {node: node[0] for node in grid}, "label")
@@ -63,6 +81,7 @@ def test_python_objects_come_back_as_the_library_gives_them(client):
         ("matching", {"contains_any": [((0, 0), (0, 1))]}),
         ("common_subgraph", {"other": path, "node_label": "label"}),
         ("common_edge_subgraph", {"other": path}),
+        ("pattern_free", {"patterns": [nx.path_graph(3)], "min_size": np.int64(3)}),
     ]:
         expected = list(maxenum.maximal(grid, property, **options))
         assert expected

@@ -1,7 +1,6 @@
 """The graph files that a command names."""
 
 import shutil
-import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -22,7 +21,7 @@ class GraphFiles:
     options: dict[str, Any]
 
     def paths(self) -> list[Path]:
-        return [_spool_standard_input() if name == "-" else Path(name) for name in self.names]
+        return list(map(_rereadable, self.names))
 
     def read(self) -> "Graph":
         from maxenum._errors import GraphError
@@ -44,10 +43,12 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
-def _spool_standard_input() -> Path:
-    """Detecting a format, and repeating an upload, both need to read twice."""
+def _rereadable(name: str) -> Path:
+    """Detecting a format, and repeating an upload, both read twice, so a pipe is copied."""
+    if name != "-" and Path(name).is_file():
+        return Path(name)
     folder = click.get_current_context().with_resource(tempfile.TemporaryDirectory())
-    path = Path(folder, "stdin")
-    with path.open("wb") as file:
-        shutil.copyfileobj(sys.stdin.buffer, file)
+    path = Path(folder, "stdin" if name == "-" else Path(name).name)
+    with click.open_file(name, "rb") as pipe, path.open("wb") as file:
+        shutil.copyfileobj(pipe, file)
     return path

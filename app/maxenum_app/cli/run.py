@@ -210,3 +210,5 @@ def _refuse_overwriting(files: tuple[str, ...], output: Path | None, saved: Path
         if not path.parent.is_dir():
             raise click.UsageError(f"The folder {path.parent} of {option} does not exist.")
         taken.add(path.resolve())
+    if saved and saved.exists() and not saved.is_file():
+        raise click.UsageError(f"--checkpoint would replace {saved}. Give it an ordinary file.")

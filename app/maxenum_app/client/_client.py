@@ -3,16 +3,14 @@
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
 
 from maxenum_app.client._connection import Connection
+from maxenum_app.client._files import File, Files, Part
 from maxenum_app.client._job import Job
-from maxenum_app.client._objects import Names
+from maxenum_app.client._objects import Names, as_json
 from maxenum_app.client._records import GraphRecord, Json
-
-File = str | os.PathLike[str]
 
 _JOB_OPTIONS = {
     *("min_size", "max_size", "contains_all", "contains_any", "largest", "algorithm"),
@@ -55,19 +53,26 @@ class Client:
         for name, value in options.items():
             if value is not None:
                 (request if name in _JOB_OPTIONS else request["params"])[name] = value
-        names = Names()
+        names, files = Names(), {}
         for field, given in (("graph", graph), ("other", other)):
             if isinstance(given, str | os.PathLike | list | tuple):
-                tables = property == "full_disjunction"
-                given = self.upload(given, format="tables" if tables else None)
-            if isinstance(given, GraphRecord):
-                given = given.id
-            if given is not None:
-                request[field] = given if isinstance(given, str | dict) else names.add(field, given)
+                given = Files(given, {"format": "tables"} if property == "full_disjunction" else {})
+            if isinstance(given, Files):
+                files[field] = given
+                request |= given.options
+            elif isinstance(given, GraphRecord):
+                request[field] = given.id
+            elif given is not None:
+                request[field] = given if isinstance(given, dict) else names.add(field, given)
         if names.differ and request.keys() & {"contains_all", "contains_any"}:
             kinds = {entry["name"]: entry["element"] for entry in self.properties()}
             request = names.encode(request, kinds.get(property, "node"))
-        return Job(self._connection, self._connection.post_job(request), names)
+        with ExitStack() as opened:
+            parts: list[Part] = []
+            for field, given in files.items():
+                parts += given.parts(field, opened)
+            answer = self._connection.post_job(as_json(request), parts)
+        return Job(self._connection, answer, names)
 
     def job(self, job_id: str) -> Job:
         answer = self._connection.call("GET", f"/v1/jobs/{quote(job_id, safe='')}")
@@ -79,10 +84,9 @@ class Client:
 
     def upload(self, file: File | Sequence[File], **options: Any) -> GraphRecord:
         """Store a graph file, or several tables, with the options of `maxenum.read_graph`."""
-        paths = [Path(file)] if isinstance(file, str | os.PathLike) else list(map(Path, file))
         query = {name: value for name, value in options.items() if value is not None}
         with ExitStack() as opened:
-            parts = [("file", (path.name, opened.enter_context(path.open("rb")))) for path in paths]
+            parts = Files(file, query).parts("file", opened)
             answer = self._connection.call("POST", "/v1/graphs", params=query, files=parts)
         return GraphRecord.model_validate(answer)
 

@@ -1,15 +1,17 @@
 """Requests that outlast a restart of the server."""
 
+import json
 import random
 import time
 import uuid
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from typing import Any
 
 import httpx
 from httpx_sse import EventSource, ServerSentEvent
 
-from maxenum_app.client._errors import Unreachable, refusal
+from maxenum_app.client._errors import AccessDenied, Unreachable, refusal
+from maxenum_app.client._files import Part
 from maxenum_app.client._records import Json
 
 _AWAY = {502, 503, 504}
@@ -49,6 +51,10 @@ class Connection:
         self.url = url if "://" in url else f"http://{url}"
         self.patience_s = patience_s
         self.has_answered = False
+        api_key = (api_key or "").strip()
+        if not (api_key.isascii() and api_key.isprintable()):
+            # httpx would quote the key in its own complaint.
+            raise AccessDenied(401, {"detail": "The key holds a character that no key can have."})
         headers = {"Authorization": f"Bearer {api_key}"} if api_key else {}
         try:
             self._http = httpx.Client(base_url=self.url, headers=headers, timeout=_CALL_TIMEOUT)
@@ -69,10 +75,13 @@ class Connection:
             else:
                 return response.json() if response.content else None
 
-    def post_job(self, request: Json) -> Any:
+    def post_job(self, request: Json, files: Sequence[Part] = ()) -> Any:
         """The key makes a repeated attempt find the job that an earlier one made."""
         headers = {"Idempotency-Key": str(uuid.uuid4())}
-        return self.call("POST", "/v1/jobs", json=request, headers=headers)
+        if not files:
+            return self.call("POST", "/v1/jobs", json=request, headers=headers)
+        form = {name: _form_text(value) for name, value in request.items()}
+        return self.call("POST", "/v1/jobs", data=form, files=files, headers=headers)
 
     def stream(self, path: str, query: Json) -> Generator[ServerSentEvent, None, None]:
         """The events of one connection."""
@@ -98,6 +107,10 @@ class Connection:
         if refused.status in _AWAY:
             raise Away(str(refused)) from refused
         raise refused
+
+
+def _form_text(value: object) -> str:
+    return value if isinstance(value, str) else json.dumps(value)
 
 
 def _describe(error: httpx.TransportError) -> str:

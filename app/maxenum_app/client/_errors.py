@@ -67,6 +67,7 @@ class OverLimit(Refused):
     """The server's limit on jobs, streams or stored bytes is reached."""
 
 
+_NO_KEY = "This server needs a key. Set MAXENUM_API_KEY, or give --api-key (in Python, api_key)."
 _BY_CODE: dict[str, type[Refused]] = {
     "bad_graph": BadGraph,
     "too_large": BadGraph,
@@ -88,6 +89,8 @@ def refusal(response: httpx.Response) -> Refused:
     status = response.status_code
     if response.headers.get("content-type", "").startswith("application/problem+json"):
         problem = response.json()
+        if status == 401 and "authorization" not in response.request.headers:
+            problem["detail"] = _NO_KEY
         return _BY_CODE.get(problem.get("code"), Refused)(status, problem)
     detail = f"{response.url} answered {status} {response.reason_phrase}, and not as maxenum does."
     return Refused(status, {"detail": detail})

@@ -1,8 +1,11 @@
 """A graph held in Python goes out by its nodes' names, and solutions come back as nodes."""
 
+import json
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
+from maxenum._errors import GraphError, RequestError
 from maxenum._graphs.convert import as_graph
 from maxenum._graphs.model import Column, Graph
 from maxenum_app.client._records import Json, Solution
@@ -41,6 +44,22 @@ class Names:
         if kind in ("node", "row") and not self.differ:
             return solutions
         return [_renamed(solution, kind, self._node_of) for solution in solutions]
+
+
+def as_json(request: Json) -> Json:
+    """With what the library takes for a value: sets, NumPy's numbers, and graphs as patterns."""
+    plain: Json = json.loads(json.dumps(request, default=_plain))
+    return plain
+
+
+def _plain(value: Any) -> object:
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    with suppress(GraphError):
+        return _inline(as_graph(value))
+    if isinstance(value, Iterable):
+        return list(value)
+    raise RequestError(f"A request cannot hold {value!r}. Use numbers, text, lists and graphs.")
 
 
 def _renamed(elements: Iterable[Any], kind: str, tables: _Tables) -> list[Any]:

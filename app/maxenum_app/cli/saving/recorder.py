@@ -9,6 +9,7 @@ from typing import BinaryIO, Self
 
 from maxenum._errors import CheckpointError
 from maxenum._search import Checkpoint, parse_checkpoint
+from maxenum_app.cli.exits import Exit, Failure
 from maxenum_app.cli.saving.atomic import replace_file
 from maxenum_app.cli.saving.output import OutputFile
 from maxenum_app.cli.searches.steps import Step
@@ -57,6 +58,12 @@ class Recorder:
         path = self._output_path
         if path is None:
             return
+        if self._count_only and self.saved and _holds_solutions(path):
+            raise Failure(
+                f"{path} holds the solutions up to the checkpoint, and the count would replace "
+                "them. Give --count another --output, and a copy of the checkpoint.",
+                Exit.BAD_CHECKPOINT,
+            )
         if self._count_only or (path.exists() and not path.is_file()):
             self._stream = self._cleanup.enter_context(path.open("wb"))
             return
@@ -82,6 +89,13 @@ class Recorder:
             self._output.mark(step.emitted, length)
         replace_file(self._checkpoint_path, json.dumps(step.checkpoint) + "\n")
         self._save_at = time.monotonic() + _SAVE_EVERY_S
+
+
+def _holds_solutions(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(1) == b"["
 
 
 def load_checkpoint(path: Path | None) -> Checkpoint | None:

@@ -11,6 +11,7 @@ from maxenum_app.cli.exits import Failure
 from maxenum_app.cli.files import GraphFiles
 from maxenum_app.cli.searches.steps import Controls, Ending, Step, Steps, WireCheckpoint
 from maxenum_app.client import Batch, Client, Conflict, Job, JobRecord
+from maxenum_app.client._files import Files
 
 _encode = json.JSONEncoder(separators=(",", ":")).encode
 _AT_REST = ("paused", "finished", "cancelled", "failed")
@@ -25,16 +26,17 @@ def submit(
     saved: Checkpoint | None,
 ) -> tuple[Job, list[str]]:
     """The job, and the notes on its graphs and request."""
-    graph, *others = [client.upload(files.paths(), **files.options) for files in graphs]
+    graph, *others = [Files(files.paths(), files.options) for files in graphs]
+    # A form has one set of read options.
+    uploads = [client.upload(o.paths, **o.options) for o in others if o.options != graph.options]
     job = client.submit(
         graph,
-        other=others[0] if others else None,
+        other=next(iter(uploads or others), None),
         checkpoint=saved and saved.model_dump(mode="json"),
         **request,
         **asdict(controls),
     )
-    notes = [note for record in (graph, *others) for note in record.notes]
-    return job, notes + [note for note in job.record.notes if note not in notes]
+    return job, [*job.record.notes, *(note for record in uploads for note in record.notes)]
 
 
 def watch_job(job: Job, stop: threading.Event, after: int | None) -> Steps:
