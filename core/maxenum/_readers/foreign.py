@@ -44,7 +44,7 @@ def _is_lgl(lines: Sequence[str]) -> bool:
         return False
     rows = [line.split() for line in lines]
     heads = [row[-1] for row in rows if row[0] == "#"]
-    neighbours = {row[0] for row in rows}
+    neighbours = {row[0] for row in rows} - {"#"}
     return max(map(len, rows)) == 2 and len(heads) > 1 and not neighbours.isdisjoint(heads)
 
 

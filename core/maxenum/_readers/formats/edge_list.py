@@ -86,6 +86,7 @@ def _take_header(rows: Rows, options: ReadOptions, notes: list[str]) -> tuple[li
         )
     if shifted:
         names.insert(0, "")
+        notes.append("The header is one name short, so each row's first cell is its number.")
     elif shifted is None or rows.padded[0]:
         names += [""] * (body.width - len(names))
     return names, body
