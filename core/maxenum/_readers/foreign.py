@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from maxenum._errors import GraphError
 from maxenum._readers.text import Text
@@ -45,6 +46,8 @@ def _is_lgl(lines: Sequence[str]) -> bool:
     rows = [line.split() for line in lines]
     heads = [row[-1] for row in rows if row[0] == "#"]
     neighbours = {row[0] for row in rows} - {"#"}
+    if any(above[0] == "#" and above[-1] == below[0] for above, below in pairwise(rows)):
+        return False  # edges in groups by their first node
     return max(map(len, rows)) == 2 and len(heads) > 1 and not neighbours.isdisjoint(heads)
 
 
@@ -53,7 +56,10 @@ def _is_tgf(lines: Sequence[str]) -> bool:
     if lines.count("#") != 1 or lines[0].startswith("#"):
         return False
     middle = lines.index("#")
-    nodes = {line.split()[0] for line in lines[:middle]}
+    above = [line.split() for line in lines[:middle]]
+    nodes = {row[0] for row in above}
+    if all(len(row) > 1 and row[1] in nodes and row[1] != row[0] for row in above):
+        return False  # edges above the mark too
     edges = [line.split()[:2] for line in lines[middle + 1 :]]
     return len(nodes) == middle and bool(edges) and all(map(nodes.issuperset, edges))
 

@@ -51,6 +51,17 @@ READINGS = {
     "numbered ends later": ("type,score,gene1,gene2\nx,5,a,b\ny,7,b,c", "a-b b-c"),
     "years in later columns": ("person,company,from,to\na,X,1990,1995\na,Y,1995,1999", "X-a Y-a"),
     "an empty comment": ("# friends\n#\n1 2", "1-2"),
+    "R's default names and a weight": (
+        '"","V1","V2","weight"\n"1",1,2,0.5\n"2",2,3,0.7\n"3",3,4,0.2\n"4",4,1,0.9',
+        "1-2 1-4 2-3 3-4",
+    ),
+    "R's names without quotes": ("V1 V2\n1 5 6\n2 6 7\n3 7 8", "5-6 6-7 7-8"),
+    "R without quotes": ("gene\tpartner\n1\t5\t6\n2\t6\t7", "5-6 6-7"),
+    "months in later columns": ("who,firm,from,to\na,X,,May\na,Y,May,June", "X-a Y-a"),
+    "genres in later columns": ("user,movie,genre1,genre2\na,X,p,q\na,Y,q,r", "X-a Y-a"),
+    "labels before the ends": ("name,target,source\ne1,X,a\ne2,Y,a\ne3,X,b", "X-a X-b Y-a"),
+    "edges in groups": ("# 1\n1 2\n1 3\n# 2\n2 3", "1-2 1-3 2-3"),
+    "an empty comment among edges": ("1 2\n2 3\n3 1\n#\n1 3", "1-2 1-3 2-3"),
     "sections": ("# family\na b\n# work\nb c", "a-b b-c"),
     "a header twice": ("source,target\na,b\nsource,target\nb,c", "a-b b-c"),
     "a title": ("My network,,\n,,\nsource,target,weight\na,b,1", "a-b"),
@@ -92,6 +103,10 @@ READINGS = {
         "1-2 2-3 4-5",
     ),
     "a sparse pivot table": ("from,5,6,7,8\n1,2,,,\n2,,3,,\n3,,,4,4", "1-5 2-6 3-7 3-8"),
+    "R's columns over pandas' rows": (",V1,V2,V3\n0,0,1,0\n1,0,0,1\n2,1,0,0", "0-1 0-2 1-2"),
+    "a shortened label among arcs": (",An,b,c\nAnn,0,1,0\nb,0,0,1\nc,1,0,0", "Ann-b Ann-c b-c"),
+    "a numbered triangle": (",1,2,3\n0,1,0,1\n1,,1,0\n2,,,0", "0-1 0-3 1-2"),
+    "columns numbered by R": (",V1,V2,V3\na,0,2,0\nb,2,0,0\nc,0,0,0", "a-b c"),
     "few that are both": (",b,x,y\na,1,0,0\nb,0,1,0\nc,0,0,1", "a-b b-x c-y"),
     "labels respelled by R": (",c,a.b,X1\na b,1,0,0\n1,0,0,0\nc,0,1,0", "a b-c 1"),
     "a shortened label": (",a,b,C\na,0,0,1\nb,0,0,0\ncarl,1,0,0", "a-carl b"),
@@ -190,6 +205,11 @@ def test_options_settle_the_reading(text, options, expected):
 def test_a_wrong_option_is_named(options, message):
     with pytest.raises(GraphError, match=message):
         read("from,to,n,tag\na,b,1,x", **options)
+
+
+def test_a_title_above_a_weighted_path_is_no_header():
+    graph = read("My network\n" + "".join(f"{n} {n + 1} {n % 5 + 1}\n" for n in range(1, 30)))
+    assert graph.edges.tolist() == [[n, n + 1] for n in range(29)]
 
 
 def test_further_columns_become_typed_attributes():

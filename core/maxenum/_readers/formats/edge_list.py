@@ -6,7 +6,6 @@ from itertools import takewhile
 
 import numpy as np
 
-from maxenum._errors import GraphError
 from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._readers.draft import Draft
 from maxenum._readers.options import Limits, ReadOptions
@@ -14,7 +13,6 @@ from maxenum._readers.tabular.counts import check_comments, take_count_row
 from maxenum._readers.tabular.doubts import check_header, check_names, check_widths, note_blanks
 from maxenum._readers.tabular.edge_columns import choose_ends, find_column, read_attributes
 from maxenum._readers.tabular.header import end_columns, has_header
-from maxenum._readers.tabular.row_names import has_row_names, heads_row_names
 from maxenum._readers.tabular.rows import SPACES, Rows
 from maxenum._readers.text import Text
 from maxenum._readers.values import ABSENT
@@ -29,7 +27,7 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
     rows.check_columns()
     if options.header is None and len(rows):
         rows, declared = take_count_row(rows, limits, notes)
-    header, rows = _take_header(rows, options, notes)
+    header, rows = _take_header(rows, options.header, notes)
     if not len(rows):
         return Draft("edgelist", [], np.empty((0, 2), np.uint32), notes=notes)
     header = header or _header_in(comments, rows)
@@ -59,11 +57,10 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
     return draft
 
 
-def _take_header(rows: Rows, options: ReadOptions, notes: list[str]) -> tuple[list[str], Rows]:
-    wanted = options.header
+def _take_header(rows: Rows, wanted: bool | None, notes: list[str]) -> tuple[list[str], Rows]:
     if not len(rows) or wanted is False:
         return [], rows
-    found, names = wanted or heads_row_names(rows) or has_header(rows), rows.row(0)
+    found, names = wanted or has_header(rows), rows.row(0)
     if found is None:
         notes.append(
             f"The first row, {listed(names, 3)}, was read as an edge. If not, set header=true."
@@ -78,16 +75,7 @@ def _take_header(rows: Rows, options: ReadOptions, notes: list[str]) -> tuple[li
         if again.any():
             notes.append(f"{counted(int(again.sum()), 'repeat')} of the header skipped.")
             body = body[~again]
-    shifted = has_row_names(rows)
-    if shifted is None and not (options.source or options.target):
-        raise GraphError(
-            "Each row has one cell more than the header. If it starts with its own number, as R "
-            "writes it, set source=2 and target=3; if it starts with a node, source=1."
-        )
-    if shifted:
-        names.insert(0, "")
-        notes.append("The header is one name short, so each row's first cell is its number.")
-    elif shifted is None or rows.padded[0]:
+    if rows.padded[0]:
         names += [""] * (body.width - len(names))
     return names, body
 

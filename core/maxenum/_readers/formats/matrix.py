@@ -107,7 +107,8 @@ def _match_labels(frame: Frame, entries: Entries) -> tuple[Sequence[int] | list[
     if set(columns) != set(down) and _is_in_row_order(frame, columns):
         renamed = [label for label, row in zip(columns, down, strict=True) if label != row]
         notes.append(f"Columns matched to rows by position, not label: {listed(renamed, 3)}.")
-        return across if counts_up(down) else down, notes
+        unnamed = _are_default(across) or (across[0] == "0" and counts_up(across))
+        return across if counts_up(down) and not unnamed else down, notes
     # In this order, a triangle that lacks its empty row and column is still a triangle.
     names = list(dict.fromkeys([*down, *columns] if columns[0] in down else [*columns, *down]))
     place = {label: number for number, label in enumerate(names)}
@@ -139,10 +140,19 @@ def _is_in_row_order(frame: Frame, columns: Sequence[str]) -> bool:
         return False
     corner = frame.corner()
     symmetric = np.allclose(corner, corner.T)
-    if any(label in rows and label != row for label, row in zip(columns, down, strict=True)):
-        # The rows from 0 that pandas gives to the columns from 1.
-        return counts_up(down) and symmetric and bool(np.triu(corner, 1).any())
-    return counts_up(down) or symmetric
+    differing = [(label, row) for label, row in zip(columns, down, strict=True) if label != row]
+    if any(label in rows for label, _ in differing):
+        # Rows from 0 under columns from 1, unless it is a triangle that lacks its empty row.
+        is_full = np.triu(corner, 1).any() and np.tril(corner, -1).any()
+        shifted = _are_default(frame.column_labels) or (is_full and counts_up(columns))
+        return counts_up(down) and bool(shifted)
+    shortened = all(a.isalpha() and (a.startswith(b) or b.startswith(a)) for a, b in differing)
+    return counts_up(down) or symmetric or shortened
+
+
+def _are_default(across: Sequence[str]) -> bool:
+    """R's V1, V2 and so on."""
+    return not across[0].isdigit() and counts_up(across)
 
 
 def _check_labels(labels: Sequence[str]) -> None:

@@ -17,7 +17,7 @@ from maxenum._readers.tabular.rows import Rows
 from maxenum._readers.values import whole_number
 
 ROW_NUMBER = re.compile(r"|#|no\.?|nr|index|row|unnamed: 0|(edge|link|row)?[ _]?id", re.IGNORECASE)
-MOMENT = re.compile(r"[0-9]+[-/.:][0-9]+([-/.:T ].*)?")
+KIND = re.compile(r"type|kind|category|amount|method|db|database|evidence|status", re.IGNORECASE)
 NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
 
 
@@ -52,43 +52,37 @@ def choose_ends(names: Sequence[str], rows: Rows, options: ReadOptions, headed: 
 
 def _named_ends(names: Sequence[str], rows: Rows) -> Sequence[int]:
     """The names of the columns propose, and their cells decide."""
-    first = _likely_ends(names, rows)
     if ends := end_columns(names):
-        # In "TF, Target, Source", the source is where the edge is known from.
-        cites = ends[1] == 1 < ends[0] and first[0] == 0 and not ROW_NUMBER.fullmatch(names[0])
-        return first if cites and not _meet(rows, ends) and _is_richer(rows, 0, ends[0]) else ends
-    if not _meet(rows, first):
-        for ends in named_pairs(names):
-            if _are_later_ends(names, rows, ends, first):
-                return ends
-    return first
+        return (0, 1) if _cites_its_source(names, rows, ends) else ends
+    first = _likely_ends(names, rows)
+    later = (ends for ends in named_pairs(names) if _are_later_ends(names, rows, ends))
+    return first if _meet(rows, first) else next(later, first)
 
 
 def _meet(rows: Rows, columns: Sequence[int]) -> bool:
-    """Whether some word is in both columns, as the nodes of nearly any graph are."""
+    """Whether some word is in both columns, as are the nodes of any graph but a two-sided one."""
     first, second = (rows.words.used(rows.column(column)) for column in columns)
     return bool((first & second).any())
 
 
-def _is_richer(rows: Rows, column: int, other: int) -> bool:
-    """Whether the column holds names that meet the second column's, or outnumber the other's."""
-    mine, theirs = (rows.words.used(rows.column(each)) for each in (column, other))
-    is_text = not rows.words.numeric[mine].any()
-    return is_text and (_meet(rows, (column, 1)) or bool(mine.sum() > theirs.sum()))
-
-
-def _are_later_ends(
-    names: Sequence[str], rows: Rows, ends: Sequence[int], first: Sequence[int]
-) -> bool:
-    """Columns such as "from" and "to" may also hold years or dates."""
-    cell = rows.column(ends[0])[0]
-    if not _meet(rows, ends):
+def _cites_its_source(names: Sequence[str], rows: Rows, ends: Sequence[int]) -> bool:
+    """In "TF, Target, Source", the source is where the edge is known from."""
+    if not (ends[1] == 1 < ends[0] and names[ends[0]].lower() == "source") or _meet(rows, ends):
         return False
-    if not rows.words.numeric[cell]:
-        return not MOMENT.fullmatch(rows.words[cell])
-    earlier = [name for name in names[: min(ends)] if not NOT_AN_END.fullmatch(name)]
-    kinds, nodes = (rows.words.used(*map(rows.column, pair)).sum() for pair in (first, ends))
-    return sum(not ROW_NUMBER.fullmatch(name) for name in earlier) < 2 or bool(2 * kinds < nodes)
+    firsts, sources = (rows.words.used(rows.column(column)) for column in (0, ends[0]))
+    if _is_detail(names[0]) or rows.words.numeric[firsts].any():
+        return False
+    return _meet(rows, (0, 1)) or bool(sources.sum() < firsts.sum() < len(rows))
+
+
+def _are_later_ends(names: Sequence[str], rows: Rows, ends: Sequence[int]) -> bool:
+    """After two columns that can be the ends, "from" and "to" are rather years or places."""
+    earlier = [name for name in names[: min(ends)] if not _is_detail(name)]
+    return len(earlier) < 2 and _meet(rows, ends)
+
+
+def _is_detail(name: str) -> bool:
+    return any(words.fullmatch(name) for words in (NOT_AN_END, ROW_NUMBER, KIND))
 
 
 def _likely_ends(names: Sequence[str], rows: Rows) -> Sequence[int]:

@@ -143,7 +143,7 @@ def _reads_as_header(names: Sequence[str], body: Rows) -> bool:
     if _shape(names[0]) in map(_shape, nodes):
         return False
     terms = [set(re.findall(r"[a-z]+", re.sub(r"(?=[A-Z][a-z])", " ", n).lower())) for n in names]
-    if terms[0] & COLUMN_WORDS and terms[1] & COLUMN_WORDS:
+    if (terms[0] & COLUMN_WORDS and terms[1] & COLUMN_WORDS) or any(named_pairs(names)):
         return True
     # Among many edges that nearly all touch others, one that touches none is hardly the first.
     uses = np.bincount(np.concatenate([sources, targets]))

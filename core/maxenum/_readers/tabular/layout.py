@@ -15,7 +15,7 @@ from maxenum._readers.tabular.margins import (
 )
 from maxenum._readers.tabular.matrix_signs import is_matrix, refuse_broken_matrix
 from maxenum._readers.tabular.punctuation import is_colon_list
-from maxenum._readers.tabular.row_names import heads_row_names
+from maxenum._readers.tabular.row_names import with_full_header
 from maxenum._readers.tabular.rows import SPACES, Rows
 from maxenum._readers.text import Text
 
@@ -25,6 +25,7 @@ HINTS = {".adjlist": "adjlist", ".adj": "adjlist", ".sif": "sif"}
 def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     notes: list[str] = []
     rows = drop_comments(without_empty_columns(cut(text, options.delimiter, limits)), notes)
+    rows = with_full_header(rows, text, options, notes)
     layout: str | None = options.format or ("adjlist" if is_colon_list(text.head_lines) else None)
     if layout is None and (options.source or options.target):
         layout = "csv"
@@ -60,7 +61,7 @@ def _find_layout(rows: Rows, titles: int, text: Text, options: ReadOptions) -> s
         return HINTS[suffix]
     if rows.delimiter == SPACES and options.header is None and metis.looks_like(rows, suffix):
         return "metis"
-    if options.header or body.width < 3 or konect.is_named(text) or heads_row_names(body):
+    if options.header or body.width < 3 or konect.is_named(text):
         return "edgelist"
     header = options.header is None and has_header(body)
     if not header and sif.looks_like(body):

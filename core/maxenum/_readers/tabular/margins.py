@@ -8,7 +8,6 @@ import numpy as np
 from maxenum._graphs.wording import counted, quoted
 from maxenum._readers.tabular.header import SAMPLE_ROWS, end_columns, names_nothing, recurs
 from maxenum._readers.tabular.matrix_frame import cell_values
-from maxenum._readers.tabular.row_names import heads_row_names
 from maxenum._readers.tabular.rows import SPACES, Rows
 from maxenum._readers.tabular.words import Codes
 
@@ -76,8 +75,6 @@ def _adds_up(rows: Rows, label: str, places: Codes, codes: Codes, totals: Codes)
 def count_titles(rows: Rows) -> int:
     """How many rows stand above the table."""
     sample = rows[:SAMPLE_ROWS]
-    if len(sample) and heads_row_names(sample):
-        return 0
     if len(sample) > 2 and sample.row(0)[1:] == ["Column Labels"]:  # Excel's pivot table
         return 1
     top = min(TITLE_ROWS, len(sample) - 1)

@@ -29,11 +29,14 @@ class Frame:
         across, down = set(map(bare, self.column_labels)), set(map(bare, self.row_labels))
         if 2 * len(across & down) > min(len(across), len(down)):
             return True
-        if len(self.body) != self.width or not counts_up(self.row_labels):
+        if len(self.body) != self.width:
             return False
-        # R and pandas number the rows that have no names, whatever they stand for.
+        # R and pandas number the rows or columns that have no names, whatever they stand for.
         corner = self.corner()
-        return np.allclose(corner, corner.T) or not corner.diagonal().any()
+        symmetric = np.allclose(corner, corner.T) and bool(np.triu(corner, 1).any())
+        if counts_up(self.row_labels):
+            return symmetric or not corner.diagonal().any()
+        return symmetric and counts_up(self.column_labels)
 
     @property
     def shares_labels(self) -> bool:

@@ -25,9 +25,7 @@ def is_matrix(rows: Rows, header: bool | None) -> bool:
     across, down, height = frame.column_labels, frame.row_labels, len(frame.body)
     if len(set(down)) < len(down) * 0.9:
         return False
-    # pandas and R number both the rows and the columns of a list of edges.
-    may_be_edges = height > frame.width and counts_up(across)
-    if across and down and frame.one_mode and frame.shares_labels and not may_be_edges:
+    if across and down and frame.one_mode and frame.shares_labels and not _may_be_edges(frame):
         return True
     if odd:
         return False
@@ -58,9 +56,18 @@ def refuse_broken_matrix(rows: Rows) -> None:
             )
 
 
+def _may_be_edges(frame: Frame) -> bool:
+    """pandas and R number both the rows and the columns of a list of edges."""
+    if counts_up(frame.column_labels):
+        return len(frame.body) > frame.width
+    numbered = frame.body.words.whole[frame.body.column(0)].all()
+    return bool(numbered and end_columns(frame.column_labels))
+
+
 def _is_two_mode(frame: Frame, top: list[str], binary: bool) -> bool:
     numbered = frame.body.words.whole[frame.body.column(0)].all()
-    if frame.width < 3 or (end_columns(top) in ((0, 1), (1, 2)) and not binary):
+    named = end_columns(top) in ((0, 1), (1, 2))
+    if frame.width < 3 or (named and not binary and (numbered or not counts_up(top[1:]))):
         return binary and not top[0] and not numbered
     if binary or (not top[0] and not numbered) or (frame.one_mode and any(_diagonal(frame))):
         return True
