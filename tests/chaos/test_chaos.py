@@ -29,9 +29,10 @@ EVERY_FAULT = [
 ]
 
 # Few solutions for much work keep the workers in mid-slice. Many for little fill the window.
+# A frozen worker does harm only if its job is still running when it wakes, a second later.
 REVERSE = Search(
-    nx.gnp_random_graph(170, 0.5, seed=1),
-    {"property": "clique", "algorithm": "reverse", "min_size": 8},
+    nx.gnp_random_graph(240, 0.5, seed=1),
+    {"property": "clique", "algorithm": "reverse", "min_size": 9},
 )
 BRANCH = Search(
     nx.gnp_random_graph(420, 0.5, seed=2),
