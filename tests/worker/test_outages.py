@@ -10,7 +10,16 @@ import pytest
 
 from maxenum_worker.errors import Incompatible, OrderLost, StorageFull, Unavailable
 from tests.processes import wait_until
-from tests.worker.rig import ENDLESS, drain, in_order, multiset, parse, triangle_choices, triangles
+from tests.worker.rig import (
+    ENDLESS,
+    drain,
+    in_order,
+    multiset,
+    parse,
+    triangle_choices,
+    triangles,
+    until,
+)
 
 pytestmark = pytest.mark.anyio
 
@@ -59,6 +68,29 @@ async def test_out_of_memory_stalls_with_a_reason_and_loses_nothing(redis, conne
 
     redis.client.config_set("maxmemory", 0)
     assert await user.read(id) == in_order(ENDLESS, 60_000)
+
+
+async def test_room_for_small_writes_but_no_batch_is_a_stall_too(redis, connect, start_worker):
+    user, worker = await connect(redis), start_worker()
+    id = await user.submit(ENDLESS, limit=10)
+    await user.reaches(id, "paused")
+    redis.client.config_set("maxmemory", redis.client.info()["used_memory"] + 500_000)
+    await user.store.jobs.resume(user.owner, id, limit=20_000)
+    await asyncio.to_thread(wait_until, lambda: "maxmemory" in worker.log, "a refused commit")
+
+    async def says_so_steadily():
+        jobs = [await user.job(id) for _ in range(200)]
+        return {(job.state, job.reason) for job in jobs} == {("waiting", "out_of_memory")}
+
+    await until(says_so_steadily, "the reason")
+    redis.client.config_set("maxmemory", 0)
+    await user.reaches(id, "paused")
+    assert await user.read(id) == in_order(ENDLESS, 20_010)
+
+    async def is_well():
+        return (await user.store.health()).stall is None
+
+    await until(is_well, "the stall to be over")
 
 
 @pytest.mark.skipif(not hasattr(psutil.Process, "rlimit"), reason="needs prlimit")

@@ -6,6 +6,11 @@ if args.lease_s == 0 then
 else
   call('ZADD', WORKERS, from_now(args.lease_s), args.worker)
 end
+if args.cramped then
+  call('ZADD', CRAMPED, from_now(args.lease_s), args.worker)
+else
+  call('ZREM', CRAMPED, args.worker)
+end
 if not args.job then return answer() end
 
 local job = load_job(args.job)

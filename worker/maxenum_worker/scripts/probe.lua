@@ -1,4 +1,5 @@
 #!lua flags=no-cluster
--- Does nothing. Redis refuses it exactly when it would refuse a commit.
+-- Writes nothing, but a full Redis refuses it. One that is nearly full refuses only whole batches,
+-- which the workers' heartbeats report.
 
-return answer()
+return answer({cramped = call('ZCOUNT', CRAMPED, digits(now_us), '+inf') > 0})

@@ -47,4 +47,5 @@ for _, id in ipairs(call('SRANDMEMBER', STARVED, 50)) do
 end
 
 call('ZREMRANGEBYSCORE', WORKERS, '-inf', digits(now_us))
+call('ZREMRANGEBYSCORE', CRAMPED, '-inf', digits(now_us))
 return answer({expired = expired})

@@ -60,6 +60,7 @@ class Keeper(threading.Thread):
             "heartbeat",
             worker=self._worker,
             lease_s=self._settings.lease_s,
+            cramped=self._link.cramped,
             **(lease.identity if lease else {}),
         )
         if lease is None or not reply["fenced"] or lease.committing:

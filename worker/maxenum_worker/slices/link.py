@@ -14,7 +14,7 @@ from redis.retry import Retry
 
 from maxenum_worker import scripts
 from maxenum_worker.errors import Incompatible
-from maxenum_worker.outages import explain
+from maxenum_worker.outages import Stalled, explain
 from maxenum_worker.scripts import Reply
 
 log = logging.getLogger("maxenum.worker")
@@ -43,6 +43,8 @@ class Link:
     def __init__(self, url: str, stopping: threading.Event) -> None:
         self.redis = connect(url)
         self.stopping = stopping
+        self.cramped = False
+        """Whether a write is waiting for memory."""
 
     def attempt(self, name: str, *blobs: bytes | str, **arguments: Any) -> Reply:
         """Run a script once."""
@@ -70,6 +72,7 @@ class Link:
                     raise
                 if isinstance(outage, Incompatible):
                     raise outage from error
+                self.cramped = isinstance(outage, Stalled) and outage.stall == "out_of_memory"
                 if reported is not type(outage):
                     reported = type(outage)
                     log.warning("%swaiting for Redis: %s", about, error)
@@ -78,5 +81,6 @@ class Link:
                 time.sleep(RETRY_S)
             else:
                 if reported:
+                    self.cramped = False
                     log.info("%sRedis is back", about)
                 return result

@@ -70,13 +70,12 @@ class Link:
         return reply
 
     async def stall(self, max_age_s: float = 0.0) -> Stall | None:
-        """What keeps workers from committing. They cannot record it, so readers ask Redis."""
+        """What keeps workers from committing."""
         if time.monotonic() - self._probed_at < max_age_s:
             return self._stall
         self._probed_at = time.monotonic()
         try:
-            await self.run("probe")
-            self._stall = None
+            self._stall = "out_of_memory" if (await self.run("probe"))["cramped"] else None
         except Stalled as stalled:
             self._stall = stalled.stall
         return self._stall

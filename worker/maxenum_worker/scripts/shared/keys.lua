@@ -8,6 +8,7 @@ local PREFIX = 'maxenum:' .. LAYOUT .. ':'
 local TOTALS = PREFIX .. 'totals'       -- hash: the figures for /metrics
 local SERIAL = PREFIX .. 'serial'       -- the last number given to an epoch, ticket or listing
 local WORKERS = PREFIX .. 'workers'     -- sorted set: "host/worker", by the time it counts as dead
+local CRAMPED = PREFIX .. 'cramped'     -- sorted set, as WORKERS: those refused for lack of memory
 local LEASED = PREFIX .. 'leased'       -- sorted set: "job/range", by the time its lease ends
 local TAKEN = PREFIX .. 'taken'         -- sorted set: "job/ticket" out of its queue but unclaimed
 local STARVED = PREFIX .. 'starved'     -- set: jobs that wait for their owner's quota
