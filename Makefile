@@ -28,10 +28,12 @@ format: dev
 	@$(BIN)/clang-format -i $(KERNEL)
 
 # The kernel's tests under ASan and UBSan. Python is not built with them, so their runtime is
-# preloaded, and the leaks that it would report are the interpreter's.
+# preloaded, and the leaks that it would report are the interpreter's. The reference count of
+# spanning trees would take minutes here, so only `make test` runs it.
 sanitize: build/sanitized/installed
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
-	ASAN_OPTIONS=detect_leaks=0 build/sanitized/bin/pytest -n 2 --capture=sys tests/core $(ARGS)
+	ASAN_OPTIONS=detect_leaks=0 build/sanitized/bin/pytest -n 2 --capture=sys tests/core \
+		-k 'not (test_the_reference_counts and spanning_forest)' $(ARGS)
 
 packaging: dev
 	$(BIN)/pytest -m packaging tests/packaging $(ARGS)
