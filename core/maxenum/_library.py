@@ -5,6 +5,7 @@ from typing import Any
 
 from maxenum._errors import RequestError
 from maxenum._graphs.convert import as_graph
+from maxenum._graphs.wording import notes_of_both
 from maxenum._properties import catalogue
 from maxenum._properties.base import Property
 from maxenum._properties.user_property import GraphProperty, UserSets, adapt
@@ -36,7 +37,7 @@ def maximal(
     if not isinstance(params := own.pop("params", None) or {}, Mapping):
         raise RequestError(f'params must be a dictionary such as {{"k": 2}}, not {params!r}.')
     first, second = as_graph(graph), None if other is None else as_graph(other)
-    notes = [*first.notes, *(f"`other`: {note}" for note in (second.notes if second else ()))]
+    notes = notes_of_both(first.notes, second.notes if second else ())
     return _solutions(entry.bind(first, second, {**params, **own}), options, notes)
 
 
@@ -82,5 +83,5 @@ def _solutions(bound: Property, options: dict[str, Any], notes: Sequence[str] = 
     filters = {name: options[name] for name in _FILTERS & set(options)}
     request = parse_request({"property": bound.name, **filters})
     plan = Plan(bound, request, options.get("checkpoint"))
-    limits = {name: options[name] for name in _LIMITS & set(options)}
-    return Solutions(plan, **limits, graph_notes=notes)
+    plan.notes = (*notes, *plan.notes)
+    return Solutions(plan, **{name: options[name] for name in _LIMITS & set(options)})

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from numbers import Integral, Real
 from operator import length_hint
 from typing import Any
@@ -21,18 +21,12 @@ class Solutions(Iterator[list[Any]]):
     """A lazy iterator over the solutions of one search, which can be saved at any point."""
 
     def __init__(
-        self,
-        plan: Plan,
-        limit: int | None = None,
-        skip: int = 0,
-        time_limit_s: float | None = None,
-        graph_notes: Sequence[str] = (),
+        self, plan: Plan, limit: int | None = None, skip: int = 0, time_limit_s: float | None = None
     ) -> None:
         _check("limit", 0 if limit is None else limit, Integral)
         _check("skip", skip, Integral)
         _check("time_limit_s", 0 if time_limit_s is None else time_limit_s, Real)
         self._plan = plan
-        self._graph_notes = graph_notes
         self._run = Run(plan)
         self._to_skip = int(skip)
         self._to_list = None if limit is None else int(limit)
@@ -62,7 +56,7 @@ class Solutions(Iterator[list[Any]]):
     @property
     def notes(self) -> tuple[str, ...]:
         """Remarks on the graphs and the request, such as loops that were dropped."""
-        return (*self._graph_notes, *self._plan.notes)
+        return self._plan.notes
 
     @property
     def finished(self) -> bool:

@@ -9,7 +9,7 @@ from urllib.parse import quote
 from maxenum_app.client._connection import Connection
 from maxenum_app.client._files import File, Files, Part
 from maxenum_app.client._job import Job
-from maxenum_app.client._objects import Names, as_json
+from maxenum_app.client._objects import Names
 from maxenum_app.client._records import GraphRecord, Json
 
 _JOB_OPTIONS = {
@@ -71,7 +71,7 @@ class Client:
             parts: list[Part] = []
             for field, given in files.items():
                 parts += given.parts(field, opened)
-            answer = self._connection.post_job(as_json(request), parts)
+            answer = self._connection.post_job(request, parts)
         return Job(self._connection, answer, names)
 
     def job(self, job_id: str) -> Job:

@@ -5,6 +5,7 @@ import random
 import time
 import uuid
 from collections.abc import Generator, Sequence
+from functools import partial
 from typing import Any
 
 import httpx
@@ -12,12 +13,15 @@ from httpx_sse import EventSource, ServerSentEvent
 
 from maxenum_app.client._errors import AccessDenied, Unreachable, refusal
 from maxenum_app.client._files import Part
+from maxenum_app.client._objects import plain
 from maxenum_app.client._records import Json
 
 _AWAY = {502, 503, 504}
 # Reading a large upload takes the server minutes, but an open stream speaks once a second.
 _CALL_TIMEOUT = httpx.Timeout(900, connect=10)
 _STREAM_TIMEOUT = httpx.Timeout(30, connect=10)
+
+_encode = partial(json.dumps, default=plain, separators=(",", ":"))
 
 
 class Away(Exception):
@@ -79,7 +83,9 @@ class Connection:
         """The key makes a repeated attempt find the job that an earlier one made."""
         headers = {"Idempotency-Key": str(uuid.uuid4())}
         if not files:
-            return self.call("POST", "/v1/jobs", json=request, headers=headers)
+            headers["Content-Type"] = "application/json"
+            body = _encode(request, ensure_ascii=False, allow_nan=False)
+            return self.call("POST", "/v1/jobs", content=body, headers=headers)
         form = {name: _form_text(value) for name, value in request.items()}
         return self.call("POST", "/v1/jobs", data=form, files=files, headers=headers)
 
@@ -110,7 +116,7 @@ class Connection:
 
 
 def _form_text(value: object) -> str:
-    return value if isinstance(value, str) else json.dumps(value)
+    return value if isinstance(value, str) else _encode(value)
 
 
 def _describe(error: httpx.TransportError) -> str:

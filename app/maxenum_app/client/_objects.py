@@ -1,6 +1,5 @@
 """A graph held in Python goes out by its nodes' names, and solutions come back as nodes."""
 
-import json
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
@@ -46,13 +45,8 @@ class Names:
         return [_renamed(solution, kind, self._node_of) for solution in solutions]
 
 
-def as_json(request: Json) -> Json:
-    """With what the library takes for a value: sets, NumPy's numbers, and graphs as patterns."""
-    plain: Json = json.loads(json.dumps(request, default=_plain))
-    return plain
-
-
-def _plain(value: Any) -> object:
+def plain(value: Any) -> object:
+    """For JSON, what the library takes for a value: a set, NumPy's number, or a pattern's graph."""
     if hasattr(value, "tolist"):
         return value.tolist()
     with suppress(GraphError):

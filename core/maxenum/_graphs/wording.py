@@ -18,3 +18,8 @@ def listed(items: Sequence[object], most: int = 12) -> str:
     """The first few items, quoted."""
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(map(quoted, items[:most])) + rest if items else "none"
+
+
+def notes_of_both(graph: Sequence[str], other: Sequence[str]) -> tuple[str, ...]:
+    """The notes of a search's graphs, with those of the second marked as such."""
+    return (*graph, *(f"`other`: {note}" for note in other))

@@ -34,10 +34,11 @@ def is_multipart(content_type: str) -> bool:
 
 def lost_line_ends(body: IO[bytes], content_type: str) -> bool:
     """Whether a file may have been sent as by `curl -d @FILE`."""
+    if not content_type.lower().startswith(_URLENCODED):
+        return False
     start = body.read(_CHUNK_BYTES)
     body.seek(0)
-    is_one_line = bool(start) and b"\n" not in start and b"\r" not in start
-    return is_one_line and content_type.lower().startswith(_URLENCODED)
+    return bool(start) and b"\n" not in start and b"\r" not in start
 
 
 @contextlib.contextmanager

@@ -8,6 +8,7 @@ from typing import IO, Any
 from maxenum._errors import GraphError
 from maxenum._graphs.inline import from_inline
 from maxenum._graphs.storage import from_bytes
+from maxenum._graphs.wording import notes_of_both
 from maxenum._readers import Limits, ReadOptions, Source, read_sources
 from maxenum._search import prepare
 from maxenum_app.api.intake.documents import check_storable, decode
@@ -28,14 +29,13 @@ class Submission:
     other: str | PackedGraph | None
 
     @property
-    def notes(self) -> list[str]:
+    def notes(self) -> tuple[str, ...]:
         """What was decided in reading the graphs that came with the job."""
-        return [
-            f"{prefix}{note}"
-            for prefix, graph in (("", self.graph), ("`other`: ", self.other))
-            if isinstance(graph, PackedGraph)
-            for note in graph.summary.notes
-        ]
+        graph, other = (
+            sent.summary.notes if isinstance(sent, PackedGraph) else ()
+            for sent in (self.graph, self.other)
+        )
+        return notes_of_both(graph, other)
 
 
 def read_upload(

@@ -124,7 +124,8 @@ class Network:
         self.begin("values", 0)
         if not self.sections & set(LINKS):
             notes.append("The network has no *Edges, *Arcs or *Matrix; it may be cut short.")
-        if np.flatnonzero(np.isnan(self.weights)).tolist() == [len(self.weights) - 1] != [0]:
+        unweighted = np.isnan(self.weights)
+        if len(unweighted) > 1 and unweighted[-1] and not unweighted[:-1].any():
             notes.append("Only the last edge has no weight; the file may be cut short.")
         if 0 < len(self.labels) < self.size:
             notes.append(f"Only {len(self.labels):,} of {counted(self.size, 'node')} are listed.")
@@ -136,7 +137,7 @@ class Network:
         elif any(self.labels.values()):
             draft.node_attributes["label"] = as_column(map(self.labels.get, range(self.size)))
             notes.append("Nodes are named by their numbers, since a label is missing or repeated.")
-        if not np.isnan(self.weights).all():
+        if not unweighted.all():
             draft.edge_attributes["weight"] = as_column(np.nan_to_num(self.weights, nan=1).tolist())
         draft.set_arcs(np.array(self.is_arc, bool))
         return draft

@@ -55,8 +55,8 @@ def _named_ends(names: Sequence[str], rows: Rows) -> Sequence[int]:
     if ends := end_columns(names):
         return (0, 1) if _cites_its_source(names, rows, ends) else ends
     first = _likely_ends(names, rows)
-    later = (ends for ends in named_pairs(names) if _are_later_ends(names, rows, ends))
-    return first if _meet(rows, first) else next(later, first)
+    later = next((ends for ends in named_pairs(names) if _are_later_ends(names, rows, ends)), None)
+    return later if later and not _meet(rows, first) else first
 
 
 def _meet(rows: Rows, columns: Sequence[int]) -> bool:

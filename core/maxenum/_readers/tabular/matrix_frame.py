@@ -29,14 +29,18 @@ class Frame:
         across, down = set(map(bare, self.column_labels)), set(map(bare, self.row_labels))
         if 2 * len(across & down) > min(len(across), len(down)):
             return True
-        if len(self.body) != self.width:
-            return False
         # R and pandas number the rows or columns that have no names, whatever they stand for.
+        unnamed_rows = counts_up(self.row_labels)
+        if len(self.body) != self.width or not (unnamed_rows or counts_up(self.column_labels)):
+            return False
         corner = self.corner()
         symmetric = np.allclose(corner, corner.T) and bool(np.triu(corner, 1).any())
-        if counts_up(self.row_labels):
-            return symmetric or not corner.diagonal().any()
-        return symmetric and counts_up(self.column_labels)
+        return symmetric or (unnamed_rows and not corner.diagonal().any())
+
+    @property
+    def numbered(self) -> bool:
+        """Whether each row starts with a whole number."""
+        return bool(self.body.words.whole[self.body.column(0)].all())
 
     @property
     def shares_labels(self) -> bool:

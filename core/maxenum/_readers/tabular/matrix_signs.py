@@ -60,12 +60,11 @@ def _may_be_edges(frame: Frame) -> bool:
     """pandas and R number both the rows and the columns of a list of edges."""
     if counts_up(frame.column_labels):
         return len(frame.body) > frame.width
-    numbered = frame.body.words.whole[frame.body.column(0)].all()
-    return bool(numbered and end_columns(frame.column_labels))
+    return frame.numbered and bool(end_columns(frame.column_labels))
 
 
 def _is_two_mode(frame: Frame, top: list[str], binary: bool) -> bool:
-    numbered = frame.body.words.whole[frame.body.column(0)].all()
+    numbered = frame.numbered
     named = end_columns(top) in ((0, 1), (1, 2))
     if frame.width < 3 or (named and not binary and (numbered or not counts_up(top[1:]))):
         return binary and not top[0] and not numbered
