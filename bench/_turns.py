@@ -7,7 +7,7 @@ from typing import Any
 import maxenum
 from bench._wire import event_bytes, last_record
 from bench.harness import Timing
-from maxenum._search import Budget, Run, parse_request, prepare
+from maxenum._engine import Budget, Run, parse_request, prepare
 from tests.processes import Server
 
 TURN_S = 10.0

@@ -9,9 +9,9 @@ import networkx as nx
 
 from bench.harness import Setup, Table, graphs
 from maxenum import read_graph
-from maxenum._graphs.convert import as_graph
-from maxenum._progress import Estimator
-from maxenum._search import Budget, Checkpoint, Plan, Run, parse_request, prepare
+from maxenum._engine import Budget, Checkpoint, Plan, Run, parse_request, prepare
+from maxenum._engine.progress import Estimator
+from maxenum._inputs.convert import as_graph
 
 READINGS = 10
 SAMPLING_S = 0.15

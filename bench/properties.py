@@ -14,9 +14,9 @@ import psutil
 
 import maxenum
 from bench.harness import Setup, Table, agreed_count, measure
+from maxenum._engine import Budget, Run, parse_request, prepare
 from maxenum._graphs.build import build_graph
-from maxenum._graphs.convert import as_graph
-from maxenum._search import Budget, Run, parse_request, prepare
+from maxenum._inputs.convert import as_graph
 
 FIRST = 1000
 SECONDS = 2.0

@@ -15,7 +15,7 @@ from bench._turns import ServedCount, take_turns
 from bench._wire import event_bytes, triangles
 from bench.harness import Setup, Table, agreed_count
 from bench.harness.graphs import from_edges, gnp
-from maxenum._search import START, Budget
+from maxenum._engine import START, Budget
 from maxenum_worker.scripts import NEW_QUEUE
 from maxenum_worker.settings import WorkerSettings
 from maxenum_worker.slices.lease import Lease, Step

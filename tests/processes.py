@@ -28,7 +28,7 @@ import redis
 from httpx_sse import ServerSentEvent, connect_sse
 
 from maxenum_app.launcher.valkey import find_binary
-from maxenum_app.lifeline import end_with_parent
+from maxenum_app.parent_death import end_with_parent
 
 MAXENUM = (sys.executable, "-m", "maxenum_app")
 PATIENCE_S = 90.0

@@ -8,8 +8,8 @@ from typing import Annotated, Literal, TypeVar
 from pydantic import Field, ValidationError, field_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
-from maxenum._errors import MaxenumError
-from maxenum._readers.options import Limits
+from maxenum import MaxenumError
+from maxenum._inputs import Limits
 from maxenum_worker.settings import StoreSettings, WorkerSettings
 
 _MOST_DEFAULT_WORKERS = 8

@@ -3,12 +3,12 @@
 The names in `__all__` are the library's public interface.
 """
 
-from maxenum._chem.smarts import to_smarts
 from maxenum._errors import CheckpointError, GraphError, LimitError, MaxenumError, RequestError
 from maxenum._graphs.model import Graph
+from maxenum._inputs import read_graph
 from maxenum._library import count, maximal, maximal_sets
+from maxenum._outputs.smarts import to_smarts
 from maxenum._properties.user_property import GraphProperty
-from maxenum._readers import read_graph
 from maxenum._reference.check import SetSystemError, check_set_system
 from maxenum._reference.set_system import SetSystem
 from maxenum._solutions import Solutions

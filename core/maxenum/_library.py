@@ -3,14 +3,14 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
+from maxenum._engine import Plan, SearchRequest, parse_request
 from maxenum._errors import RequestError
-from maxenum._graphs.convert import as_graph
 from maxenum._graphs.wording import notes_of_both
+from maxenum._inputs.convert import as_graph
 from maxenum._properties import catalogue
 from maxenum._properties.base import Property
 from maxenum._properties.user_property import GraphProperty, UserSets, adapt
 from maxenum._reference.set_system import Kind, SetSystem, as_set_system
-from maxenum._search import Plan, SearchRequest, parse_request
 from maxenum._solutions import Solutions
 
 _FILTERS = set(SearchRequest.model_fields) - {"property", "params"}

@@ -7,9 +7,9 @@ from numbers import Integral, Real
 from operator import length_hint
 from typing import Any
 
+from maxenum._engine import Batch, Budget, Checkpoint, Plan, Run
+from maxenum._engine.walk import Output
 from maxenum._errors import RequestError
-from maxenum._search import Batch, Budget, Checkpoint, Plan, Run
-from maxenum._search.walk import Output
 
 # Short calls let Ctrl-C through. Small batches stay in the cache and out of the collector's way.
 _CALL_SECONDS = 0.05

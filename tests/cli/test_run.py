@@ -6,8 +6,8 @@ import sys
 import networkx as nx
 import pytest
 
-from maxenum._readers.options import ReadOptions
-from maxenum._search import SearchRequest
+from maxenum._engine import SearchRequest
+from maxenum._inputs.options import ReadOptions
 from maxenum_app.cli.options import READ_OPTIONS
 from maxenum_app.cli.run import run
 from maxenum_app.examples import DIRECTORY

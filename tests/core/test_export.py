@@ -2,8 +2,8 @@ import csv
 import io
 import json
 
-from maxenum._export import csv_header, csv_rows
-from maxenum._graphs.inline import from_inline
+from maxenum._inputs.inline import from_inline
+from maxenum._outputs.csv import csv_header, csv_rows
 from tests.core.readers.writers import read, zipped
 
 EMPTY = from_inline({"edges": []})

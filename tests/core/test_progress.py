@@ -5,9 +5,9 @@ import networkx as nx
 import pytest
 
 from maxenum import _progress
-from maxenum._graphs.convert import as_graph
-from maxenum._progress import Estimator, Progress
-from maxenum._search import Budget, Run, parse_request, prepare
+from maxenum._engine import Budget, Run, parse_request, prepare
+from maxenum._engine.progress import Estimator, Progress
+from maxenum._inputs.convert import as_graph
 
 GRAPH = nx.gnp_random_graph(75, 0.5, seed=1)
 CLIQUES = sum(1 for _ in nx.find_cliques(GRAPH))

@@ -92,7 +92,7 @@ def test_dead_children_are_replaced_and_none_outlives_the_launcher(tmp_path):
 def test_a_watcher_ends_orphans_where_the_kernel_does_not():
     script = """
 import os, subprocess, signal
-from maxenum_app.lifeline import Watcher
+from maxenum_app.parent_death import Watcher
 child = subprocess.Popen(["sleep", "300"], start_new_session=True)
 watcher = Watcher(child.pid, signal.SIGKILL)
 print(child.pid, flush=True)

@@ -6,8 +6,8 @@ import math
 import networkx as nx
 import pytest
 
-from maxenum._graphs.convert import as_graph
 from maxenum._graphs.molecules import from_smiles
+from maxenum._inputs.convert import as_graph
 from maxenum_app.page.drawing import MOST_EDGES, draw
 from maxenum_app.page.drawing.excerpt import MOST_NODES
 

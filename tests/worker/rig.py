@@ -10,8 +10,8 @@ from collections import Counter
 import networkx as nx
 
 import maxenum
-from maxenum._graphs.convert import as_graph
-from maxenum._search import SearchRequest, parse_checkpoint, prepare
+from maxenum._engine import SearchRequest, parse_checkpoint, prepare
+from maxenum._inputs.convert import as_graph
 from maxenum_worker.records import NewJob, PackedGraph, PlanOutline, Solutions
 from tests.processes import PATIENCE_S
 

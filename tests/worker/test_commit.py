@@ -7,8 +7,8 @@ import pytest
 from rq import Queue
 from rq.serializers import JSONSerializer
 
-from maxenum._progress import Progress
-from maxenum._search import Budget, Cursor
+from maxenum._engine import Budget, Cursor
+from maxenum._engine.progress import Progress
 from maxenum_worker.scripts import CONTINUING_QUEUE, NEW_QUEUE
 from maxenum_worker.settings import WorkerSettings
 from maxenum_worker.slices.estimates import Estimate

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from maxenum._errors import MaxenumError
+from maxenum import MaxenumError
 
 
 class StoreError(MaxenumError):

@@ -7,10 +7,9 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, Field
 
-from maxenum._graphs.model import Graph
-from maxenum._graphs.storage import to_bytes
-from maxenum._graphs.summary import GraphSummary, summarize
-from maxenum._search import Checkpoint, Plan, SearchRequest
+from maxenum import Graph
+from maxenum._engine import Checkpoint, Plan, SearchRequest
+from maxenum._inputs import GraphSummary, summarize, to_bytes
 
 State = Literal["queued", "running", "waiting", "paused", "finished", "cancelled", "failed"]
 Reason = Literal["limit", "time_limit", "user", "storage_quota", "out_of_memory", "out_of_disk"]

@@ -8,9 +8,8 @@ from fastapi import Depends, Path, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from pydantic import BaseModel
 
-from maxenum._graphs.model import Graph
-from maxenum._graphs.storage import from_bytes
-from maxenum._readers.options import Limits
+from maxenum import Graph
+from maxenum._inputs import Limits, from_bytes
 from maxenum_app.api.intake.parsers import Parsers
 from maxenum_app.api.keys import COOKIE, KeyRing
 from maxenum_app.api.problems import Problem, validation_problem

@@ -4,9 +4,9 @@ import asyncio
 from dataclasses import dataclass
 from typing import Literal, Self
 
-from maxenum._export import csv_header, csv_rows
-from maxenum._graphs.build import build_graph
-from maxenum._graphs.model import Graph
+from maxenum import Graph
+from maxenum._inputs import build_graph
+from maxenum._outputs import csv_header, csv_rows
 from maxenum_app.api.dependencies import load_graph
 from maxenum_worker.records import Job
 from maxenum_worker.store import Store

@@ -7,7 +7,7 @@ from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 from starlette.routing import Match
 
-from maxenum._errors import MaxenumError
+from maxenum import MaxenumError
 from maxenum_app.api.problems import (
     MEDIA_TYPE,
     STATUS,

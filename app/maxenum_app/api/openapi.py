@@ -6,8 +6,8 @@ from fastapi import FastAPI
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from maxenum._readers import ReadOptions
-from maxenum._search import Checkpoint
+from maxenum._engine import Checkpoint
+from maxenum._inputs import ReadOptions
 from maxenum_app.api.intake.requests import JobRequest, ResumeRequest
 from maxenum_app.api.problems import MEDIA_TYPE, STATUS, Code, ProblemDetails
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from maxenum._errors import CheckpointError, GraphError, LimitError, MaxenumError
+from maxenum import CheckpointError, GraphError, LimitError, MaxenumError
 
 MEDIA_TYPE = "application/problem+json"
 

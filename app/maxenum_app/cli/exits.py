@@ -51,7 +51,7 @@ def telling_exit_codes() -> Iterator[None]:
 
 
 def _code_of(error: Exception) -> Exit | None:
-    from maxenum._errors import CheckpointError, GraphError, MaxenumError, RequestError
+    from maxenum import CheckpointError, GraphError, MaxenumError, RequestError
     from maxenum_app.client import ClientError
 
     codes = {

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from maxenum._graphs.model import Graph
+    from maxenum import Graph
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,7 @@ class GraphFiles:
         return list(map(_rereadable, self.names))
 
     def read(self) -> "Graph":
-        from maxenum._errors import GraphError
-        from maxenum._readers import read_graph
+        from maxenum import GraphError, read_graph
 
         try:
             return read_graph(self.paths(), **self.options)

@@ -21,7 +21,7 @@ def info(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
       maxenum info scores.tsv --weight score --min-weight 0.7
       maxenum info sites.csv sightings.csv --format tables
     """
-    from maxenum._graphs.summary import summarize
+    from maxenum._inputs import summarize
 
     summary = summarize(GraphFiles(files, take_read_options(options)).read())
     if as_json:

@@ -72,7 +72,7 @@ def parse_elements(
 
 
 def complete_property(ctx: click.Context, param: click.Parameter, prefix: str) -> list[str]:
-    from maxenum._properties.catalogue import describe
+    from maxenum._engine import describe
 
     return [entry.name for entry in describe() if entry.name.startswith(prefix)]
 

@@ -2,7 +2,7 @@
 
 import httpx
 
-from maxenum._errors import CheckpointError, GraphError, MaxenumError, RequestError
+from maxenum import CheckpointError, GraphError, MaxenumError, RequestError
 from maxenum_app.client._records import JobRecord, Json
 
 

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
-from maxenum._errors import GraphError, RequestError
-from maxenum._graphs.convert import as_graph
-from maxenum._graphs.model import Column, Graph
+from maxenum import Graph, GraphError, RequestError
+from maxenum._inputs import Column, as_graph
 from maxenum_app.client._records import Json, Solution
 
 _Tables = dict[str, dict[Any, Any]]

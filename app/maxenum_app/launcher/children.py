@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from maxenum_app.launcher.errors import LaunchError
-from maxenum_app.lifeline import KERNEL_SIGNALS_ORPHANS, Watcher, end_with_parent
+from maxenum_app.parent_death import KERNEL_SIGNALS_ORPHANS, Watcher, end_with_parent
 
 log = logging.getLogger("maxenum.launcher")
 

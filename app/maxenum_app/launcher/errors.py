@@ -1,6 +1,6 @@
 """Why a service could not start."""
 
-from maxenum._errors import MaxenumError
+from maxenum import MaxenumError
 
 
 class LaunchError(MaxenumError):

@@ -7,7 +7,7 @@ from typing import cast
 
 from pydantic import BaseModel
 
-from maxenum._graphs.model import Graph
+from maxenum import Graph
 
 PREVIEW_TABLES = 8
 PREVIEW_ROWS = 3

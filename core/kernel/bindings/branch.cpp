@@ -1,12 +1,12 @@
 // The branching searches, and the choice of vector instructions.
-#include "branch/branch.hpp"
+#include "walks/branch/branch.hpp"
 
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
-#include "branch/simd/instructions.hpp"
+#include "searches/simd/instructions.hpp"
 
 namespace maxenum::bindings {
 namespace {

@@ -5,9 +5,9 @@
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include "base/search.hpp"
 #include "bindings/bindings.hpp"
 #include "bindings/solution_lists.hpp"
-#include "search.hpp"
 
 namespace maxenum::bindings {
 namespace {

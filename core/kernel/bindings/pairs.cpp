@@ -4,11 +4,11 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
-#include "pairs/branch/branch_search.hpp"
-#include "pairs/distinct/distinct_search.hpp"
-#include "pairs/systems/coloured_nodes.hpp"
-#include "pairs/systems/edge_pairs.hpp"
-#include "pairs/systems/table_rows.hpp"
+#include "searches/pairs/branch/branch_search.hpp"
+#include "searches/pairs/distinct/distinct_search.hpp"
+#include "searches/pairs/systems/coloured_nodes.hpp"
+#include "searches/pairs/systems/edge_pairs.hpp"
+#include "searches/pairs/systems/table_rows.hpp"
 
 namespace maxenum::bindings {
 namespace {

@@ -1,5 +1,5 @@
 // The reverse searches of the one-graph properties.
-#include "properties/properties.hpp"
+#include "searches/properties/properties.hpp"
 
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/sink.hpp"
 #include "bindings/bindings.hpp"
-#include "sink.hpp"
 
 namespace maxenum::bindings {
 

@@ -6,7 +6,7 @@ from maxenum import _kernel
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Graph
 from maxenum._properties.base import Parameters, Property, Search
-from maxenum._tables.joins import find_joins
+from maxenum._properties.joins import find_joins
 
 
 class FullDisjunction(Property):

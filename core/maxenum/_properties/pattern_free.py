@@ -6,8 +6,8 @@ from pydantic import Field, field_validator
 
 from maxenum import _kernel
 from maxenum._errors import GraphError
-from maxenum._graphs.convert import as_graph
-from maxenum._graphs.inline import from_inline
+from maxenum._inputs.convert import as_graph
+from maxenum._inputs.inline import from_inline
 from maxenum._properties.base import Connectable, OneGraphProperty, Search
 
 if TYPE_CHECKING:

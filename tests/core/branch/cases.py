@@ -6,8 +6,8 @@ from itertools import combinations
 
 import networkx as nx
 
-from maxenum._graphs.convert import as_graph
-from maxenum._search import Budget, Cursor, Run, parse_request, prepare
+from maxenum._engine import Budget, Cursor, Run, parse_request, prepare
+from maxenum._inputs.convert import as_graph
 
 
 def plan_for(graph, name, algorithm="branch", **options):

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from maxenum import CheckpointError
-from maxenum._search import START, Budget, Cursor, Run
+from maxenum._engine import START, Budget, Cursor, Run
 from tests.core.branch.cases import (
     SHAPES,
     listed,

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import maxenum
-from maxenum._search import Budget, Run
+from maxenum._engine import Budget, Run
 from tests.core.branch.cases import listed, near_clique, plan_for, random_case, random_filters
 from tests.oracle import brute_force, filtered, multiset
 

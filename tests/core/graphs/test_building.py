@@ -4,10 +4,10 @@ import networkx as nx
 import pytest
 
 from maxenum import GraphError
-from maxenum._graphs.convert import as_graph
-from maxenum._graphs.inline import from_inline
 from maxenum._graphs.storage import from_bytes, to_bytes
 from maxenum._graphs.summary import summarize
+from maxenum._inputs.convert import as_graph
+from maxenum._inputs.inline import from_inline
 from tests.core.readers.writers import sketch, values
 
 

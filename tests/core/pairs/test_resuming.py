@@ -11,7 +11,7 @@ import networkx as nx
 import pytest
 
 from maxenum import CheckpointError
-from maxenum._search import START, Budget, Run, parse_checkpoint
+from maxenum._engine import START, Budget, Run, parse_checkpoint
 from tests.core.pairs.inputs import DRUGS, molecule, plan_for, read_tables, solutions_of
 
 A, B = molecule("CC1CC(O)C1"), molecule("OC1CCC1CN")

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 from maxenum import RequestError, count, maximal
-from maxenum._search import Budget, Run
+from maxenum._engine import Budget, Run
 from tests.core.pairs import brute_force
 from tests.core.pairs.brute_force import filtered, multiset, random_filters
 from tests.core.pairs.inputs import plan_for, read_tables

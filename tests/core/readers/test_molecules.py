@@ -4,8 +4,8 @@ import pytest
 from rdkit import Chem
 
 from maxenum import GraphError
-from maxenum._graphs.convert import as_graph
-from maxenum._graphs.inline import from_inline
+from maxenum._inputs.convert import as_graph
+from maxenum._inputs.inline import from_inline
 from tests.core.readers.writers import read, values
 
 PHENOL = Chem.AddHs(Chem.MolFromSmiles("Oc1ccccc1"))

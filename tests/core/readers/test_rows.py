@@ -7,8 +7,8 @@ import random
 import pytest
 
 from maxenum import GraphError
-from maxenum._readers import Limits
-from maxenum._readers.tabular.rows import scan
+from maxenum._inputs import Limits
+from maxenum._inputs.tabular.rows import scan
 from tests.core.readers.writers import read, sketch, values
 
 READINGS = {

@@ -7,8 +7,8 @@ from collections import Counter
 import pytest
 
 import maxenum
-from maxenum._graphs.convert import as_graph
-from maxenum._search import START, Budget, Run
+from maxenum._engine import START, Budget, Run
+from maxenum._inputs.convert import as_graph
 from tests.core.reverse import cases
 from tests.core.reverse.cases import algorithms, drain, every_property, plan_for
 from tests.oracle import brute_force, filtered, multiset

@@ -6,11 +6,11 @@ import random
 import networkx as nx
 import pytest
 
-from maxenum._graphs.convert import as_graph
+from maxenum._engine import START, Budget, Run
+from maxenum._inputs.convert import as_graph
 from maxenum._properties import catalogue
 from maxenum._reference.algorithms import Basic, Refined
 from maxenum._reference.numbered import Numbered
-from maxenum._search import START, Budget, Run
 from tests.core.reverse import cases
 from tests.core.reverse.cases import algorithms, drain, every_property, plan_for
 from tests.core.reverse.twins import Definition, python_plan

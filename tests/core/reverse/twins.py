@@ -3,10 +3,10 @@
 import networkx as nx
 
 import maxenum
-from maxenum._graphs.convert import as_graph
+from maxenum._engine import Plan, parse_request
+from maxenum._inputs.convert import as_graph
 from maxenum._properties import catalogue
 from maxenum._reference.search import ReferenceSearch
-from maxenum._search import Plan, parse_request
 
 
 class Definition(maxenum.SetSystem):

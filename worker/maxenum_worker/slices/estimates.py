@@ -5,8 +5,7 @@ import logging
 import time
 from dataclasses import dataclass
 
-from maxenum._progress import Estimator, Progress
-from maxenum._search import Checkpoint, Plan
+from maxenum._engine import Checkpoint, Estimator, Plan, Progress
 
 log = logging.getLogger("maxenum.worker")
 

@@ -5,7 +5,7 @@ import logging
 from dataclasses import asdict, dataclass
 from typing import Literal, Self
 
-from maxenum._search import Batch, Cursor, Largest
+from maxenum._engine import Batch, Cursor, Largest
 from maxenum_worker.scripts import Reply
 from maxenum_worker.settings import WorkerSettings
 from maxenum_worker.slices.estimates import Estimate, EstimateOrder

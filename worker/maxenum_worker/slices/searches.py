@@ -5,9 +5,9 @@ from collections import OrderedDict
 from dataclasses import dataclass
 from functools import partial
 
-from maxenum._errors import MaxenumError
-from maxenum._graphs.storage import from_bytes
-from maxenum._search import Plan, SearchRequest, prepare
+from maxenum import MaxenumError
+from maxenum._engine import Plan, SearchRequest, prepare
+from maxenum._inputs import from_bytes
 from maxenum_worker.slices.estimates import Estimates
 from maxenum_worker.slices.lease import Lease
 from maxenum_worker.slices.link import Link

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from redis.exceptions import RedisError
 
-from maxenum._errors import MaxenumError
-from maxenum._search import Budget, Cursor, Walk
+from maxenum import MaxenumError
+from maxenum._engine import Budget, Cursor, Walk
 from maxenum_worker.settings import WorkerSettings
 from maxenum_worker.slices.lease import GiveWay, Lease, Orders, Step
 from maxenum_worker.slices.link import Link, Stopping

@@ -6,8 +6,8 @@ import logging
 import secrets
 from typing import Any
 
-from maxenum._errors import CheckpointError, RequestError
-from maxenum._search import START, Checkpoint
+from maxenum import CheckpointError, RequestError
+from maxenum._engine import START, Checkpoint
 from maxenum_worker.records import AT_REST, Job, NewJob, PackedGraph
 from maxenum_worker.scripts import LARGEST_NUMBER
 from maxenum_worker.settings import StoreSettings

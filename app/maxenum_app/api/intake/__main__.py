@@ -7,8 +7,8 @@ from multiprocessing.connection import Connection
 
 from maxenum_app.api.intake.child import answer_calls
 from maxenum_app.api.intake.submissions import warm_up
-from maxenum_app.lifeline import end_with_parent
 from maxenum_app.logs import start_logging
+from maxenum_app.parent_death import end_with_parent
 
 descriptor, parent = map(int, sys.argv[1:])
 end_with_parent(parent, signal.SIGKILL)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from multiprocessing.connection import Connection
 from multiprocessing.reduction import recv_handle
 
-from maxenum._errors import MaxenumError
+from maxenum import MaxenumError
 from maxenum_app.api.problems import Problem, library_problem
 
 log = logging.getLogger("maxenum.api")

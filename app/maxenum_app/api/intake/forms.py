@@ -10,7 +10,7 @@ from urllib.parse import parse_qsl
 from python_multipart.exceptions import FormParserError
 from python_multipart.multipart import Field, File, FormParser, parse_options_header
 
-from maxenum._readers import Source
+from maxenum._inputs import Source
 from maxenum_app.api.intake.documents import decode
 from maxenum_app.api.problems import Problem
 

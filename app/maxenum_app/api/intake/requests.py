@@ -5,8 +5,8 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, WithJsonSchema
 
-from maxenum._readers import ReadOptions
-from maxenum._search import SearchRequest
+from maxenum._engine import SearchRequest
+from maxenum._inputs import ReadOptions
 from maxenum_app.api.problems import validation_problem
 
 LARGEST_POSITION = 2**53 - 1

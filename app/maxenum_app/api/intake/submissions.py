@@ -5,12 +5,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import IO, Any
 
-from maxenum._errors import GraphError
-from maxenum._graphs.inline import from_inline
-from maxenum._graphs.storage import from_bytes
-from maxenum._graphs.wording import notes_of_both
-from maxenum._readers import Limits, ReadOptions, Source, read_sources
-from maxenum._search import prepare
+from maxenum import GraphError
+from maxenum._engine import prepare
+from maxenum._inputs import (
+    Limits,
+    ReadOptions,
+    Source,
+    from_bytes,
+    from_inline,
+    notes_of_both,
+    read_sources,
+)
 from maxenum_app.api.intake.documents import check_storable, decode
 from maxenum_app.api.intake.forms import Form, is_multipart, lost_line_ends, open_form
 from maxenum_app.api.intake.requests import JobRequest, ResumeRequest, validated

@@ -5,7 +5,7 @@ from functools import cache
 from fastapi import APIRouter
 from pydantic import BaseModel
 
-from maxenum._properties.catalogue import PropertyInfo, describe
+from maxenum._engine import PropertyInfo, describe
 
 router = APIRouter(tags=["properties"])
 

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
-from maxenum._search import Checkpoint
+from maxenum._engine import Checkpoint
 from maxenum_app.api.dependencies import JobId, JobStore, Owner, Service
 from maxenum_app.api.encoding import Encoder, Format
 from maxenum_app.api.intake.requests import LARGEST_POSITION

@@ -7,8 +7,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import BinaryIO, Self
 
-from maxenum._errors import CheckpointError
-from maxenum._search import Checkpoint, parse_checkpoint
+from maxenum import CheckpointError
+from maxenum._engine import Checkpoint, parse_checkpoint
 from maxenum_app.cli.exits import Exit, Failure
 from maxenum_app.cli.saving.atomic import replace_file
 from maxenum_app.cli.saving.output import OutputFile

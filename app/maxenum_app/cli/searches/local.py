@@ -5,8 +5,7 @@ import threading
 import time
 from typing import Any, Literal
 
-from maxenum._progress import Estimator
-from maxenum._search import Budget, Checkpoint, Plan, Run, parse_request, prepare
+from maxenum._engine import Budget, Checkpoint, Estimator, Plan, Run, parse_request, prepare
 from maxenum_app.cli.files import GraphFiles
 from maxenum_app.cli.searches.steps import Controls, Ending, Step, Steps
 from maxenum_app.cli.searches.threaded import ThreadedRun

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
-from maxenum._search import Checkpoint
+from maxenum._engine import Checkpoint
 from maxenum_app.cli.exits import Failure
 from maxenum_app.cli.files import GraphFiles
 from maxenum_app.cli.searches.steps import Controls, Ending, Step, Steps, WireCheckpoint

@@ -7,7 +7,7 @@ from collections import Counter, deque
 from concurrent.futures import ThreadPoolExecutor
 from typing import Literal
 
-from maxenum._search import START, Batch, Budget, Checkpoint, Cursor, Largest, Plan, Walk
+from maxenum._engine import START, Batch, Budget, Checkpoint, Cursor, Largest, Plan, Walk
 
 Output = Literal["lines", "count"]
 

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel
 
-from maxenum._graphs.model import Column, Graph, Pairs, Value
+from maxenum import Graph
+from maxenum._inputs import Column, Pairs, Value
 from maxenum_app.page.drawing import molecule
 from maxenum_app.page.drawing.excerpt import excerpt
 from maxenum_app.page.drawing.layout import layout

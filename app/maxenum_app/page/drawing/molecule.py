@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from maxenum._graphs.molecules import chemistry
+from maxenum._inputs import chemistry
 from maxenum_app.page.drawing.layout import Points
 
 FORMATS = frozenset({"smiles", "mol", "sdf"})

@@ -7,7 +7,7 @@ from typing import cast
 from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
-from maxenum._graphs.model import Graph
+from maxenum import Graph
 from maxenum_app.api.dependencies import StoredGraph
 from maxenum_app.api.problems import Problem
 from maxenum_app.page import tables

@@ -5,7 +5,7 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel
 
-from maxenum._readers.options import ReadOptions
+from maxenum._inputs import ReadOptions
 from maxenum_app.api.dependencies import Credentials, Service, identify
 from maxenum_app.api.problems import Problem
 from maxenum_app.examples import DIRECTORY, EXAMPLES, Example

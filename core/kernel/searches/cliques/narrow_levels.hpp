@@ -1,0 +1,143 @@
+// The deep levels of a clique tree, where a row is one word. Nearly all the time is spent here.
+// Compiled once for each instruction set: see simd/prelude.hpp.
+#pragma once
+
+#include "searches/cliques/truth_table.hpp"
+#include "searches/simd/prelude.hpp"
+
+namespace maxenum::branch::cliques {
+
+template <class Isa>
+class NarrowLevels {
+ public:
+  struct Level {
+    Word members;     // The columns in the clique.
+    Word candidates;  // Those that may still join it.
+    Word untried;     // The candidates to branch on: those that the pivot is not adjacent to.
+    // The rows of the nodes adjacent to the whole clique, be they candidates or not.
+    std::uint32_t first_row;
+    std::uint32_t row_count;
+    std::uint32_t size;
+    std::uint32_t taken;
+  };
+
+  explicit NarrowLevels(Report& report) : report_(report) {}
+
+  // The caller describes the problem in these before each start().
+  std::array<Rank, kNarrow> columns{};
+  std::array<Word, kNarrow> adjacent{};
+  Word* rows(std::size_t count) {
+    if (rows_.size() < count + kSlackRows) rows_.resize(2 * count + kSlackRows);
+    return rows_.data();
+  }
+
+  std::span<Level> levels() { return {levels_.data(), depth_}; }
+  std::span<const Level> levels() const { return {levels_.data(), depth_}; }
+  void clear() { depth_ = 0; }
+
+  // Opens the first level below the report's members, unless no choice is left to make.
+  bool start(Word candidates, std::size_t row_count, Sink* sink) {
+    const Level above{0,
+                      0,
+                      0,
+                      0,
+                      static_cast<std::uint32_t>(row_count),
+                      static_cast<std::uint32_t>(report_.members.size()),
+                      0};
+    depth_ = settle(above, 0, candidates, levels_[0], sink);
+    return depth_ > 0;
+  }
+
+  bool descend() {
+    const bool opened = take(levels_[depth_ - 1], levels_[depth_], nullptr);
+    depth_ += opened;
+    return opened;
+  }
+
+  // Returns true if the levels are done, and false if the sink or the budget stopped them.
+  bool run(Budget& budget, Sink& sink) {
+    Level* const first = levels_.data();
+    Level* level = first + depth_ - 1;
+    do {
+      if (take(level[0], level[1], &sink)) {
+        ++level;
+      } else {
+        for (; level->untried == 0; --level)
+          if (level == first) return depth_ = 0, true;
+      }
+    } while (!sink.full() && !budget.spent(level->row_count));
+    depth_ = level - first + 1;
+    return false;
+  }
+
+ private:
+  [[gnu::always_inline]] bool take(Level& level, Level& below, Sink* sink) {
+    const unsigned column = level.taken = lowest(level.untried);
+    level.untried &= level.untried - 1;
+    level.candidates &= ~bit(column);
+    return settle(level, bit(column), level.candidates & adjacent[column], below, sink);
+  }
+
+  // Adds `joined` to the clique, and then all that it forces. Returns whether a choice remains.
+  [[gnu::always_inline]] bool settle(const Level& above, Word joined, Word candidates, Level& level,
+                                     Sink* sink) {
+    const std::uint32_t first_row = above.first_row + above.row_count;
+    Word* const kept = rows(first_row + above.row_count) + first_row;
+    const Word* source = kept - above.row_count;
+    std::uint32_t row_count = above.row_count;
+    Word members = above.members | joined;
+    std::uint32_t size = above.size + count(joined);
+    const std::size_t min_size = report_.min_size(sink);
+
+    while (candidates != 0) {
+      const unsigned choices = count(candidates);
+      if (size + choices < min_size || size >= report_.max_size(sink)) return false;
+      if (choices <= kTabled && sink && !sink->needs_elements() &&
+          sink->room() >= kMostTabledCliques) {
+        tally_by_table<Isa>(source, row_count, joined, candidates, adjacent.data(), size, *sink);
+        return false;
+      }
+      const Sifted sifted = Isa::sift(source, row_count, joined, candidates, kept);
+      const auto reach = static_cast<unsigned>(sifted.best >> kNarrow);
+      if (reach == choices) return false;
+      if (reach + 1 < choices) {
+        if (size + 1 < min_size && !colourful(candidates, min_size - size)) return false;
+        level = {members, candidates, candidates & ~sifted.best, first_row, sifted.count, size, 0};
+        return true;
+      }
+      // A clique without the one candidate that some row lacks could take in that row's node.
+      joined = reach == 0 ? candidates : Isa::lacking(kept, sifted.count, candidates);
+      for (Word rest = joined; rest != 0; rest &= rest - 1)
+        candidates &= adjacent[lowest(rest)] | bit(lowest(rest));
+      if ((joined & ~candidates) != 0) return false;
+      candidates &= ~joined;
+      members |= joined;
+      size += count(joined);
+      source = kept;
+      row_count = sifted.count;
+    }
+    if (sink && !Isa::any_holds(source, row_count, joined))
+      report_.emit(*sink, size, columns.data(), Members(&members, 1));
+    return false;
+  }
+
+  // Whether a greedy colouring needs so many colours, as it must to hold a clique of that size.
+  bool colourful(Word candidates, std::size_t colours) const {
+    for (; candidates != 0; --colours) {
+      if (colours == 1) return true;
+      for (Word free = candidates; free != 0;) {
+        const unsigned column = 63 - std::countl_zero(free);
+        candidates &= ~bit(column);
+        free &= ~(adjacent[column] | bit(column));
+      }
+    }
+    return false;
+  }
+
+  Report& report_;
+  std::array<Level, kNarrow + 1> levels_{};
+  std::size_t depth_ = 0;
+  std::vector<Word> rows_;  // Each level's rows follow those of the level above.
+};
+
+}  // namespace maxenum::branch::cliques

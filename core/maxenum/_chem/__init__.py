@@ -1,1 +1,0 @@
-"""What chemists need beyond reading a molecule."""

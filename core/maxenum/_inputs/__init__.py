@@ -1,0 +1,78 @@
+"""Graph files as people have them."""
+
+import io
+import os
+from collections.abc import Sequence
+from contextlib import ExitStack
+from typing import IO, Any
+
+from pydantic import ValidationError
+
+from maxenum._errors import GraphError
+from maxenum._graphs.build import build_graph
+from maxenum._graphs.model import Column, Graph, Pairs, Value
+from maxenum._graphs.molecules import chemistry
+from maxenum._graphs.storage import from_bytes, to_bytes
+from maxenum._graphs.summary import GraphSummary, summarize
+from maxenum._graphs.wording import notes_of_both
+from maxenum._inputs.convert import as_graph
+from maxenum._inputs.dispatch import read_sources
+from maxenum._inputs.inline import from_inline
+from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.unpack import Source
+
+__all__ = [
+    "Column",
+    "GraphSummary",
+    "Limits",
+    "Pairs",
+    "ReadOptions",
+    "Source",
+    "Value",
+    "as_graph",
+    "build_graph",
+    "chemistry",
+    "from_bytes",
+    "from_inline",
+    "notes_of_both",
+    "read_graph",
+    "read_sources",
+    "summarize",
+    "to_bytes",
+]
+
+File = str | os.PathLike[str] | IO[bytes]
+
+
+def read_graph(file: File | Sequence[File], /, **options: Any) -> Graph:
+    """Read a graph or a molecule from a path or a binary file, or tables from a list of them.
+
+    The format is found from the content. The graph's `notes` say what was decided or dropped.
+    Options settle what cannot be detected: `format`, `directed`, `encoding`, `delimiter`,
+    `header`, `source`, `target`, `weight`, `min_weight` and `index`. Those that start with
+    `max_`, such as `max_edges`, change the limits.
+
+    Raises GraphError if the content cannot be read, and OSError if the file cannot be opened.
+
+    >>> import io
+    >>> read_graph(io.BytesIO(b"from,to\\nAda,Bo\\nBo,Cy\\n")).names
+    ['Ada', 'Bo', 'Cy']
+    """
+    limits = {name: options.pop(name) for name in Limits.model_fields if name in options}
+    try:
+        settings = ReadOptions(**options), Limits(**limits)
+    except ValidationError as error:
+        problems = (f"{problem['loc'][0]}: {problem['msg']}" for problem in error.errors())
+        raise GraphError(f"Bad option for reading. {'; '.join(problems)}.") from None
+    files = file if isinstance(file, list | tuple) else [file]
+    with ExitStack() as stack:
+        return read_sources([_opened(each, stack) for each in files], *settings)
+
+
+def _opened(file: Any, stack: ExitStack) -> Source:
+    if isinstance(file, str | os.PathLike):
+        return Source(os.path.basename(file), stack.enter_context(open(file, "rb")))
+    if isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
+        raise GraphError(f"Expected a path or a file opened with 'rb', not {type(file).__name__}.")
+    name = getattr(file, "name", "")
+    return Source(os.path.basename(name) if isinstance(name, str) else "", file)

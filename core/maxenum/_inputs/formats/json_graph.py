@@ -1,0 +1,74 @@
+"""JSON files, and JSON Lines with an edge a line. node_link.py reads what they hold."""
+
+import json
+import re
+from typing import Any
+
+from maxenum._errors import GraphError, LimitError
+from maxenum._inputs.draft import Draft
+from maxenum._inputs.faults import at_line, check_index
+from maxenum._inputs.node_link import read_document
+from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.text import Text
+from maxenum._inputs.values import scalar
+
+START = re.compile(r"""\s*(\{\s*(["'}]|$)|\[\s*([\[{\]]|$))""")
+KEYS = {"nodes", "edges", "links", "elements", "graph"}
+SPACE = re.compile(r"\s*")
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+    documents = _documents(text.read())
+    if len(documents) == 1 and isinstance(documents[0], dict):
+        graphs = documents[0].get("graphs")
+        documents = graphs if isinstance(graphs, list) else documents
+    elif len(documents) > 1 and not (isinstance(documents[0], dict) and "nodes" in documents[0]):
+        documents = [documents]
+    notes = check_index(len(documents), options.index)
+    document = documents[options.index or 0]
+    if _is_matrix(document):
+        raise GraphError("The JSON looks like a matrix. Save it as CSV, or list the edges.")
+    records = read_document(_from_neighbours(document) or document, "json", limits)
+    records.notes += notes
+    return records.draft(labels=("label", "name"))
+
+
+def _is_matrix(document: Any) -> bool:
+    """Three rows of three would otherwise pass for weighted edges."""
+    if not isinstance(document, list) or len(document) < 3:
+        return False
+    square = all(isinstance(row, list) and len(row) == len(document) for row in document)
+    return square and all(row[n] == 0 for n, row in enumerate(document))
+
+
+def _from_neighbours(document: Any) -> dict[str, Any] | None:
+    """As in {"a": ["b"], "b": []}, and NetworkX's dictionary of dictionaries."""
+    if not isinstance(document, dict) or {key.lower() for key in document} & KEYS:
+        return None
+    if not all(isinstance(near, list | dict) for near in document.values()):
+        return None
+    edges = [
+        [node, other, *([near[other]] if isinstance(near, dict) else [])]
+        for node, near in document.items()
+        for other in near
+    ]
+    linked = any(str(edge[1]) in document for edge in edges)
+    return {"nodes": list(document), "edges": edges} if linked else None
+
+
+def _documents(content: str) -> list[Any]:
+    # scalar keeps an integer of any length, as text, where int would raise.
+    decoder = json.JSONDecoder(parse_int=scalar, strict=False)
+    documents, offset = [], 0
+    while (space := SPACE.match(content, offset)) and space.end() < len(content):
+        try:
+            document, offset = decoder.raw_decode(content, space.end())
+        except json.JSONDecodeError as error:
+            problem = f"the JSON is malformed or cut short at column {error.colno}: {error.msg}."
+            raise at_line(error.lineno, problem) from error
+        except RecursionError as error:
+            raise LimitError(
+                "The JSON has more levels of nesting than max_nesting allows."
+            ) from error
+        documents.append(document)
+    return documents

@@ -1,1 +1,0 @@
-"""What the full disjunction needs to know about tables."""
