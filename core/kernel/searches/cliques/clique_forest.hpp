@@ -10,7 +10,7 @@ namespace maxenum::branch::cliques {
 
 // A tree is a stack of wide levels with a stack of narrow ones below it. Either may be empty.
 template <class Isa>
-class CliqueForest final : public Forest, private Tree {
+class CliqueForest final : public Forest, private Subtree {
  public:
   CliqueForest(std::unique_ptr<NeighbourhoodReader> reader, const Ranking& ranking,
                const Filters& filters)
@@ -19,7 +19,7 @@ class CliqueForest final : public Forest, private Tree {
         narrow_(report_),
         wide_(graph_, narrow_, report_) {}
 
-  Tree* open(Rank root, Sink* sink) override {
+  Subtree* open(Rank root, Sink* sink) override {
     if (!reader_->read(root, report_.min_size(sink), graph_)) return nullptr;
     report_.members.assign(1, root);
     narrow_.clear();

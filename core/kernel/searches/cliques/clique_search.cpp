@@ -128,7 +128,7 @@ std::vector<bool> eligible(const Graph& graph, const Filters& filters) {
   return nodes;
 }
 
-class CliqueSearch final : public BranchSearch {
+class CliqueSearch final : public ForestSearch {
  public:
   CliqueSearch(const Graph& graph, const Filters& filters)
       : filters_(filters),

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "base/words.hpp"
+#include "base/bitset.hpp"
 
 namespace maxenum::branch::cliques {
 

@@ -77,7 +77,7 @@ class ComplementReader final : public NeighbourhoodReader {
   const Complement& complement_;
 };
 
-class IndependentSearch final : public BranchSearch {
+class IndependentSearch final : public ForestSearch {
  public:
   IndependentSearch(const Graph& graph, const Filters& filters)
       : filters_(filters),

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "base/words.hpp"
+#include "base/bitset.hpp"
 #include "walks/branch/ranking.hpp"
 
 namespace maxenum::branch::cliques {

@@ -51,7 +51,7 @@ class Brancher {
     const unsigned root = root_column();
     const auto rows = static_cast<std::uint32_t>(graph_.nodes.size());
     const std::size_t columns = rules_.columns = graph_.column_count();
-    level.state.members = level.state.pool = required_ = wanted_ = Columns::empty(columns);
+    level.state.members = level.state.pool = required_ = wanted_ = Set(columns);
     columns_.resize(columns);
     for (unsigned column = 0; column < root; ++column) {
       name(column, graph_.nodes[column]);
@@ -66,7 +66,7 @@ class Brancher {
     rules_.misses.assign(misses_.begin(), misses_.begin() + root);
     rules_.misses.resize(columns, level.state.members);
     name(root, graph_.root);
-    rules_.add_member(level.state, root, Columns::empty(columns));
+    rules_.add_member(level.state, root, Set(columns));
 
     make_room(listed_, rows);
     std::iota(listed_.begin(), listed_.begin() + rows, 0);
@@ -143,7 +143,7 @@ class Brancher {
 
   void take_far(const Level& level, Level& below, std::size_t min_size) {
     State& state = below.state;
-    const unsigned column = root_column() + level.state.members.size();
+    const unsigned column = root_column() + level.state.members.count();
     const Rank node = graph_.nodes[level.next];
     name(column, node);
     state.members = level.state.members;
@@ -154,7 +154,7 @@ class Brancher {
     if (!rules_.reduce(state, least)) return;
 
     // Adjacency to the new member costs a look-up, so it is left until a row has passed without.
-    const Sieve<Set> sieve = rules_.sieve(state, least);
+    const Sieve<Columns> sieve = rules_.sieve(state, least);
     make_room(listed_, 2 * level.end - level.begin);
     below.end = below.begin;
     const auto inherit = [&](std::size_t from, std::size_t to) {
@@ -185,7 +185,7 @@ class Brancher {
       const auto spare = std::min<std::size_t>(root_slack(level.state), level.end - level.far);
       if (!viable(level, spare, min_size)) return;
       if (spare == 0) break;
-      const Sieve<Set> sieve = rules_.sieve(level.state, problem_.filters.min_size - spare);
+      const Sieve<Columns> sieve = rules_.sieve(level.state, problem_.filters.min_size - spare);
       const std::uint32_t end = std::exchange(level.end, level.far);
       for (std::size_t i = level.far; i < end; ++i) {
         listed_[level.end] = listed_[i];
@@ -212,7 +212,7 @@ class Brancher {
       return;
     }
     make_room(rivals_, level.begin + count);
-    const Sieve<Set> sieve = rules_.sieve(state, problem_.filters.min_size);
+    const Sieve<Columns> sieve = rules_.sieve(state, problem_.filters.min_size);
     level.end = level.begin + sieve.sift(&rivals_[from], count, &rivals_[level.begin]);
     level.offer = Offer::kNearNode;
     level.next = filtered_ ? filtered_pivot(state, crowded) : rules_.pivot(state, crowded);

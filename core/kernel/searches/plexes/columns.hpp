@@ -1,4 +1,4 @@
-// Sets of columns, and tallies that hold a number for each column.
+// Tests on sets of columns, and tallies that hold a number for each column.
 // Compiled once for each instruction set: see simd/prelude.hpp.
 #pragma once
 
@@ -6,67 +6,11 @@
 
 namespace maxenum::branch::plexes {
 
-template <class Isa, class Words>
-struct ColumnSet {
-  Words words;
-
-  Members members() const { return {words.data(), words.size()}; }
-  unsigned first() const { return *members(); }
-  unsigned size() const { return count(words.data(), words.size()); }
-  bool has(unsigned column) const { return words[word_of(column)] & bit(column); }
-  void insert(unsigned column) { words[word_of(column)] |= bit(column); }
-  void erase(unsigned column) { words[word_of(column)] &= ~bit(column); }
-
-  void assign(unsigned column, bool present) {
-    erase(column);
-    words[word_of(column)] |= Word{present} << (column % 64);
-  }
-
-  explicit operator bool() const {
-    Word any = 0;
-    for (const Word word : words) any |= word;
-    return any != 0;
-  }
-
-  unsigned shared(const ColumnSet& other) const {
-    unsigned total = 0;
-    for (std::size_t i = 0; i < words.size(); ++i) total += count(words[i] & other.words[i]);
-    return total;
-  }
-
-  bool meets(const ColumnSet& other) const {
-    Word any = 0;
-    for (std::size_t i = 0; i < words.size(); ++i) any |= words[i] & other.words[i];
-    return any != 0;
-  }
-
-  void operator|=(const ColumnSet& other) {
-    for (std::size_t i = 0; i < words.size(); ++i) words[i] |= other.words[i];
-  }
-
-  void operator&=(const ColumnSet& other) {
-    for (std::size_t i = 0; i < words.size(); ++i) words[i] &= other.words[i];
-  }
-
-  void operator-=(const ColumnSet& other) {
-    for (std::size_t i = 0; i < words.size(); ++i) words[i] &= ~other.words[i];
-  }
-
-  ColumnSet operator|(ColumnSet other) const { return other |= *this, other; }
-  ColumnSet operator&(ColumnSet other) const { return other &= *this, other; }
-
-  ColumnSet operator-(const ColumnSet& other) const {
-    ColumnSet rest = *this;
-    return rest -= other, rest;
-  }
-
- private:
-  std::size_t word_of(unsigned column) const { return words.size() == 1 ? 0 : column / 64; }
-};
-
 // A test of what a node misses.
-template <class Set>
+template <class Columns>
 struct Sieve {
+  using Set = typename Columns::Set;
+
   Set members, saturated, pool;
   // It must miss no saturated column, and fewer members and fewer of the pool than these.
   std::size_t member_limit, pool_limit;
@@ -99,9 +43,7 @@ struct Sieve {
 template <class Isa, std::size_t kWords>
 struct FewColumns {
   static constexpr std::size_t kCapacity = std::min<std::size_t>(64 * kWords, 255);
-  using Set = ColumnSet<Isa, std::array<Word, kWords>>;
-
-  static Set empty(std::size_t) { return {}; }
+  using Set = Bitset<kWords>;
 
   struct Tally {
     std::array<typename Isa::Bytes, kWords> parts;

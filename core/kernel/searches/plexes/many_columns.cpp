@@ -5,9 +5,7 @@ namespace maxenum::branch::plexes {
 namespace {
 
 struct ManyColumns {
-  using Set = ColumnSet<ManyColumns, std::vector<Word>>;
-
-  static Set empty(std::size_t columns) { return {std::vector<Word>(words_for(columns))}; }
+  using Set = Bitset<kAnyWords>;
 
   struct Tally {
     std::vector<std::uint32_t> numbers;
@@ -15,23 +13,23 @@ struct ManyColumns {
     void reset(std::size_t columns) { numbers.assign(columns, 0); }
 
     void add(const Set& set) {
-      for (const unsigned column : set.members()) ++numbers[column];
+      for (const unsigned column : set) ++numbers[column];
     }
 
     void subtract(const Set& set) {
-      for (const unsigned column : set.members()) --numbers[column];
+      for (const unsigned column : set) --numbers[column];
     }
 
     unsigned operator[](unsigned column) const { return numbers[column]; }
 
     Set above(std::size_t limit, Set among) const {
-      for (const unsigned column : among.members()) among.assign(column, numbers[column] > limit);
+      for (const unsigned column : among) among.assign(column, numbers[column] > limit);
       return among;
     }
 
     unsigned worst(const Set& among) const {
       unsigned worst = among.first();
-      for (const unsigned column : among.members())
+      for (const unsigned column : among)
         if (numbers[column] > numbers[worst]) worst = column;
       return worst;
     }

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "base/bitset.hpp"
 #include "base/search.hpp"
-#include "base/words.hpp"
 #include "walks/branch/ranked_graph.hpp"
 
 namespace maxenum::branch::plexes {

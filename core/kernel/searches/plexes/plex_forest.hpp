@@ -13,7 +13,7 @@ class PlexTree final : public ReusableTree {
   PlexTree(const Problem& problem, const Neighbourhood& graph, Report& report)
       : brancher_(problem, graph), report_(report), levels_(2) {}
 
-  Tree* open(Sink* sink) override {
+  Subtree* open(Sink* sink) override {
     depth_ = 0;
     brancher_.start(levels_[0], report_.min_size(sink));
     return enter(sink) ? this : nullptr;
@@ -80,7 +80,7 @@ class PlexTree final : public ReusableTree {
     Level& level = levels_[depth_];
     if (level.offer == Offer::kNothing) return false;
     if (level.offer == Offer::kWholePool) return emit(level, sink), false;
-    if (level.state.members.size() > report_.max_size(sink)) return false;
+    if (level.state.members.count() > report_.max_size(sink)) return false;
     level.passes_left = std::numeric_limits<std::size_t>::max();
     if (++depth_ == levels_.size()) levels_.resize(2 * depth_);
     return true;
@@ -97,7 +97,7 @@ class PlexTree final : public ReusableTree {
 
   void emit(const Level& level, Sink* sink) {
     const auto& pool = level.state.pool;
-    if (sink) report_.emit(*sink, pool.size(), brancher_.columns().data(), pool.members());
+    if (sink) report_.emit(*sink, pool.count(), brancher_.columns().data(), pool.begin());
   }
 
   Brancher<Columns> brancher_;
@@ -118,7 +118,7 @@ class PlexForest final : public Forest {
         four_words_(problem, graph_, report_),
         many_words_(many_column_tree(problem, graph_, report_)) {}
 
-  Tree* open(Rank root, Sink* sink) override {
+  Subtree* open(Rank root, Sink* sink) override {
     if (problem_.small_components && sink) emit_small_component(root, *sink);
     if (!graph_.read(root, report_.min_size(sink))) return nullptr;
     const std::size_t columns = graph_.column_count();

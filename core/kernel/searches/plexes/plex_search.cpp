@@ -17,7 +17,7 @@ std::vector<bool> eligible(const Graph& graph, const Filters& filters) {
   return within(graph, {rarest}, 2);
 }
 
-class PlexSearch final : public BranchSearch {
+class PlexSearch final : public ForestSearch {
  public:
   PlexSearch(const Graph& graph, std::size_t k, const Filters& filters, bool small_components)
       : problem_{k,

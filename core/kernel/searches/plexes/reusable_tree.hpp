@@ -9,10 +9,10 @@
 
 namespace maxenum::branch::plexes {
 
-class ReusableTree : public Tree {
+class ReusableTree : public Subtree {
  public:
   // As Forest::open, for the root whose neighbourhood was read last.
-  virtual Tree* open(Sink* sink) = 0;
+  virtual Subtree* open(Sink* sink) = 0;
 };
 
 std::unique_ptr<ReusableTree> many_column_tree(const Problem& problem, const Neighbourhood& graph,

@@ -33,13 +33,13 @@ struct Rules {
     misses[added].insert(added);
     state.members.insert(added);
     state.pool.insert(added);
-    for (const unsigned member : state.members.members())
+    for (const unsigned member : state.members)
       misses[member].assign(added, misses[added].has(member));
     state.missed_members.reset(columns);
-    for (const unsigned member : state.members.members()) state.missed_members.add(misses[member]);
+    for (const unsigned member : state.members) state.missed_members.add(misses[member]);
     state.pool -= blocked(state, state.members);
     state.missed_pool.reset(columns);
-    for (const unsigned column : state.pool.members()) {
+    for (const unsigned column : state.pool) {
       misses[column].assign(added, misses[added].has(column));
       state.missed_pool.add(misses[column]);
     }
@@ -53,24 +53,24 @@ struct Rules {
 
   void drop(State& state, const Set& dropped) const {
     state.pool -= dropped;
-    for (const unsigned column : dropped.members()) state.missed_pool.subtract(misses[column]);
+    for (const unsigned column : dropped) state.missed_pool.subtract(misses[column]);
   }
 
   // Passes the nodes that could join the members, and then some k-plex of `min_size` in the pool.
-  Sieve<Set> sieve(const State& state, std::size_t min_size) const {
+  Sieve<Columns> sieve(const State& state, std::size_t min_size) const {
     return {state.members, state.missed_members.above(k - 1, state.members), state.pool, k,
-            state.pool.size() - min_size + k};
+            state.pool.count() - min_size + k};
   }
 
   // Passes nodes that extend every k-plex in the pool: all of them, if the pool is a k-plex.
-  Sieve<Set> extension_sieve(const State& state) const {
+  Sieve<Columns> extension_sieve(const State& state) const {
     return {state.pool, state.missed_pool.above(k - 1, state.pool), state.pool, k, k};
   }
 
   // Drops the candidates with too few neighbours. False if no k-plex of that size is left.
   bool reduce(State& state, std::size_t min_size) const {
     while (true) {
-      const std::size_t size = state.pool.size();
+      const std::size_t size = state.pool.count();
       if (size < min_size) return false;
       Set weak = state.missed_pool.above(size - min_size + k, state.pool);
       if (!weak) weak = weak_after_losses(state, size - min_size);
@@ -94,7 +94,7 @@ struct Rules {
     const Set candidates = state.candidates();
     Set found = state.missed_members.above(k - 1, candidates);
     const Set full = state.missed_members.above(k - 1, changed);
-    for (const unsigned member : full.members()) found |= misses[member];
+    for (const unsigned member : full) found |= misses[member];
     return found & candidates;
   }
 
@@ -105,16 +105,16 @@ struct Rules {
     const Set crowded = state.missed_pool.above(k, state.members);
     if (!crowded) return crowded;
     Set rest = state.candidates();
-    Set weak = Columns::empty(columns);
+    Set weak = Set(columns);
     Tally missed_rest = state.missed_pool;
-    for (const unsigned member : crowded.members()) {
+    for (const unsigned member : crowded) {
       const Set rationed = rest & misses[member];
       const std::size_t admitted = k - state.members.shared(misses[member]);
-      if (rationed.size() <= admitted) continue;
-      if (rationed.size() - admitted > surplus) return state.pool;
-      surplus -= rationed.size() - admitted;
+      if (rationed.count() <= admitted) continue;
+      if (rationed.count() - admitted > surplus) return state.pool;
+      surplus -= rationed.count() - admitted;
       rest -= rationed;
-      for (const unsigned column : rationed.members()) missed_rest.subtract(misses[column]);
+      for (const unsigned column : rationed) missed_rest.subtract(misses[column]);
       weak |= missed_rest.above(surplus + k, state.pool);
     }
     return weak;

@@ -17,7 +17,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/words.hpp"
+#include "base/bitset.hpp"
 #include "searches/cliques/families.hpp"
 #include "searches/plexes/reusable_tree.hpp"
 #include "searches/simd/instructions.hpp"

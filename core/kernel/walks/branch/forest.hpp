@@ -1,4 +1,4 @@
-// The shape that the branching searches share: a row of roots, each with a tree of choices.
+// A tree of choices as a row of roots, each with a subtree that runs its own inner loop.
 #pragma once
 
 #include <cstddef>
@@ -6,20 +6,16 @@
 #include <memory>
 #include <vector>
 
-#include "base/budget.hpp"
-#include "base/search.hpp"
-#include "base/sink.hpp"
 #include "walks/branch/ranking.hpp"
+#include "walks/branch/tree.hpp"
 
 namespace maxenum::branch {
 
 // The way down from one root. Level i holds the choices that follow the root and i other choices.
 // Between calls, the deepest level has a choice left.
-//
-// The tree depends on the request alone. A sink that takes fewer sizes only cuts branches off.
-class Tree {
+class Subtree {
  public:
-  virtual ~Tree() = default;
+  virtual ~Subtree() = default;
 
   // None once the tree is done.
   virtual std::size_t levels() const = 0;
@@ -50,16 +46,16 @@ class Forest {
 
   // The root's tree, or null if it leaves no choice. Its one solution, if any, then goes to the
   // sink, which is null while a cursor is retraced.
-  virtual Tree* open(Rank root, Sink* sink) = 0;
+  virtual Subtree* open(Rank root, Sink* sink) = 0;
 
   // Roughly the memory accesses of the last open().
   virtual std::uint64_t work() const = 0;
 };
 
 // A search whose roots are all the ranked nodes, in order.
-class BranchSearch : public Search {
+class ForestSearch : public TreeSearch {
  public:
-  std::unique_ptr<Walk> walk(const Cursor& cursor) const final;
+  std::unique_ptr<Tree> tree() const final;
 
   virtual const Ranking& ranking() const = 0;
   virtual std::unique_ptr<Forest> forest() const = 0;

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "base/bitset.hpp"
 #include "base/search.hpp"
 #include "base/sink.hpp"
-#include "base/words.hpp"
 #include "walks/branch/ranking.hpp"
 
 namespace maxenum::branch {

@@ -1,134 +1,121 @@
 // Cursors and ranges of the branching searches: P is the path of choices, and w the next one.
 #include <algorithm>
 #include <optional>
-#include <string>
 
-#include "walks/branch/forest.hpp"
+#include "walks/branch/tree.hpp"
 
 namespace maxenum::branch {
 namespace {
 
+// Set-up and retracing move no cursor, so they run in pieces with a budget of their own. A caller
+// that makes a walk for each short call then still gets on.
+constexpr double kPieceSeconds = 0.05;
+constexpr double kSplitSeconds = 0.25;
+constexpr double kForever = 1e9;
+
 class BranchWalk final : public Walk {
  public:
-  BranchWalk(const BranchSearch& search, const Cursor& cursor)
-      : ranking_(search.ranking()), forest_(search.forest()), end_root_(ranking_.size()) {
+  BranchWalk(std::unique_ptr<Tree> tree, const Cursor& cursor, double seconds)
+      : tree_(std::move(tree)), start_(cursor), end_(cursor.end) {
     if (cursor.R || cursor.S || !cursor.inner.empty())
       throw BadCursor("a branching search has no R, S or inner position");
     if (cursor.depth != cursor.P.size()) throw BadCursor("depth is not the length of P");
     if (!cursor.w && (!cursor.P.empty() || cursor.end)) throw BadCursor("w is missing");
-    if (cursor.w) retrace(cursor.P, *cursor.w);
-    if (cursor.end) restore_end(*cursor.end, cursor.P.size());
+    retrace(seconds);
   }
 
   bool advance(Budget& budget, Sink& sink) override {
-    while (!done() && !sink.full()) {
-      if (sink.min_size() > sink.max_size()) return true;
-      if (tree_) {
-        tree_->run(budget, sink);
-        if (tree_->levels() > 0) break;
-        tree_ = nullptr;
-      } else {
-        tree_ = forest_->open(next_root_++, &sink);
-      }
-      if (budget.spent(forest_->work())) break;
-    }
-    return done();
+    while (start_ && !retrace(kPieceSeconds))
+      if (budget.spent(Budget::kUnlimited / 2)) return false;
+    if (tree_->done() || sink.min_size() > sink.max_size()) return true;
+    if (!sink.full()) tree_->run(budget, sink);
+    return tree_->done();
   }
 
   Cursor cursor() const override {
-    if (done()) return {};
-    const std::vector<Rank> choices = path();
-    return cursor_at(choices, choices.size() - 1, choices.back());
+    if (start_) return *start_;
+    if (tree_->done()) return {};
+    const Elements path = tree_->path();
+    return cursor_at(path, path.size() - 1, path.back());
   }
 
   std::optional<Cursor> split(Budget&) override {
-    if (done()) return std::nullopt;
-    const std::vector<Rank> choices = path();
-    for (std::size_t depth = 0; depth < choices.size(); ++depth) {
-      const auto untried = depth > 0 ? tree_->untried(depth - 1) : std::vector<Rank>();
-      const std::size_t left = depth > 0 ? untried.size() : end_root_ - next_root_;
-      // The deepest level has no choice under way, so it must keep its next one.
-      const std::size_t kept = depth + 1 == choices.size() ? (left + 1) / 2 : left / 2;
-      if (kept == left) continue;
-      const Rank cut = depth > 0 ? untried[kept] : next_root_ + static_cast<Rank>(kept);
-      const Cursor far = cursor_at(choices, depth, cut);
-      end_at(depth, kept, cut);
+    if ((start_ && !retrace(kSplitSeconds)) || tree_->done()) return std::nullopt;
+    const Elements path = tree_->path();
+    Budget budget(kSplitSeconds);
+    for (std::size_t depth = end_ ? end_->depth : 0; depth < path.size(); ++depth) {
+      const Elements later = tree_->later(depth, budget);
+      if (later.empty()) {
+        // A cut further down would lose whatever choices this level still has.
+        if (budget.spent(0)) break;
+        continue;
+      }
+      const Cursor far = cursor_at(path, depth, later[tree_->half(later.size())]);
+      end_ = RangeEnd{depth, *far.w};
+      tree_->end_at(depth, *far.w);
       return far;
     }
     return std::nullopt;
   }
 
  private:
-  bool done() const { return !tree_ && next_root_ == end_root_; }
-
-  std::vector<Rank> path() const {
-    if (!tree_) return {next_root_};
-    std::vector<Rank> choices = tree_->path();
-    choices.insert(choices.begin(), next_root_ - 1);
-    return choices;
-  }
-
-  Cursor cursor_at(const std::vector<Rank>& choices, std::size_t depth, Rank next) const {
+  Cursor cursor_at(const Elements& path, std::size_t depth, Element next) const {
     Cursor cursor;
-    for (std::size_t i = 0; i < depth; ++i) cursor.P.push_back(ranking_.node(choices[i]));
-    cursor.w = ranking_.node(next);
+    cursor.P.assign(path.begin(), path.begin() + depth);
+    cursor.w = next;
     cursor.depth = depth;
     cursor.end = end_;
     return cursor;
   }
 
-  Rank rank_of(Element node) const {
-    const Rank rank = ranking_.rank(node);
-    if (rank == Ranking::kAbsent) throw BadCursor("it holds a node that this search never chooses");
-    return rank;
-  }
-
-  void retrace(const Elements& choices, Element next) {
-    next_root_ = rank_of(choices.empty() ? next : choices.front());
-    if (choices.empty()) return;
-    tree_ = forest_->open(next_root_++, nullptr);
-    bool followed = tree_ != nullptr;
-    for (std::size_t i = 1; followed && i < choices.size(); ++i)
-      followed = tree_->seek(rank_of(choices[i])) && tree_->descend();
-    if (!followed) throw BadCursor("P is not a path of choices of this search");
-    if (!tree_->seek(rank_of(next))) throw BadCursor("w is not a choice that follows P");
-  }
-
-  void restore_end(const RangeEnd& end, std::size_t deepest) {
-    const BadCursor misplaced("the end of its range is not a choice that lies ahead");
-    if (end.depth > deepest) throw misplaced;
-    const Rank cut = rank_of(end.w);
-    std::size_t kept = cut - next_root_;
-    if (end.depth > 0) {
-      const std::vector<Rank> untried = tree_->untried(end.depth - 1);
-      kept = std::ranges::find(untried, cut) - untried.begin();
-      if (kept == untried.size()) throw misplaced;
-    } else if (cut < next_root_) {
-      throw misplaced;
+  // Goes on towards the cursor that the walk began with, and returns whether it stands there.
+  bool retrace(double seconds) {
+    Budget budget(seconds);
+    if (!opened_ && !(opened_ = tree_->open(budget))) return false;
+    const Elements& path = start_->P;
+    while (start_->w) {
+      const bool last = retraced_ == path.size();
+      const char* stray =
+          last ? "w is not a choice that follows P" : "P is not a path of choices of this search";
+      if (tree_->done()) throw BadCursor(stray);
+      const bool there = tree_->seek(last ? *start_->w : path[retraced_], budget);
+      if (there && last) break;
+      if (!there || !tree_->descend(budget)) {
+        if (budget.spent(0) && !tree_->done()) return false;
+        throw BadCursor(stray);
+      }
+      ++retraced_;
+      if (budget.spent()) return false;
     }
-    if (kept == 0 && end.depth == deepest) throw misplaced;
-    end_at(end.depth, kept, cut);
+    if (end_) restore_end(Budget(seconds));
+    start_.reset();
+    return true;
   }
 
-  void end_at(std::size_t depth, std::size_t kept, Rank cut) {
-    end_ = RangeEnd{depth, ranking_.node(cut)};
-    end_root_ = depth == 0 ? cut : next_root_;
-    for (std::size_t level = 0; level < depth; ++level)
-      tree_->keep(level, level + 1 == depth ? kept : 0);
+  // An end too far ahead to be checked in time does no harm: the range then ends with its level.
+  void restore_end(Budget budget) {
+    const BadCursor misplaced("the end of its range is not a choice that lies ahead");
+    if (end_->depth > retraced_) throw misplaced;
+    const Elements later = tree_->later(end_->depth, budget);
+    if (std::ranges::find(later, end_->w) == later.end() && !budget.spent(0)) throw misplaced;
+    tree_->end_at(end_->depth, end_->w);
   }
 
-  const Ranking& ranking_;
-  std::unique_ptr<Forest> forest_;
-  Tree* tree_ = nullptr;  // That of the root before next_root_, while it has choices left.
-  Rank next_root_ = 0;
-  Rank end_root_;
+  std::unique_ptr<Tree> tree_;
+  std::optional<Cursor> start_;  // Until the tree stands there.
+  bool opened_ = false;
+  std::size_t retraced_ = 0;
   std::optional<RangeEnd> end_;
 };
 
 }  // namespace
 
-std::unique_ptr<Walk> BranchSearch::walk(const Cursor& cursor) const {
-  return std::make_unique<BranchWalk>(*this, cursor);
+std::unique_ptr<Walk> TreeSearch::walk(const Cursor& cursor) const {
+  return std::make_unique<BranchWalk>(tree(), cursor, kPieceSeconds);
+}
+
+void TreeSearch::audit(const Cursor& cursor) const {
+  const BranchWalk retraced(tree(), cursor, cursor.w ? kForever : 0);
 }
 
 }  // namespace maxenum::branch
