@@ -14,6 +14,10 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/kernel/*.cpp)
 nanobind_add_module(_kernel NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 target_include_directories(_kernel PRIVATE core/kernel)
 target_compile_options(_kernel PRIVATE -Wall -Wextra $<$<BOOL:${MAXENUM_WERROR}>:-Werror>)
+# Without it std::popcount is a library call. The instruction is part of x86-64-v2.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
+  target_compile_options(_kernel PRIVATE -mpopcnt)
+endif()
 install(TARGETS _kernel LIBRARY DESTINATION maxenum)
 
 if(MAXENUM_SANITIZE)
