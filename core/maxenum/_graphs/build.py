@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from maxenum._graphs.columns import Attributes, as_column, merge
 from maxenum._graphs.model import Column, Graph, Pairs
 from maxenum._graphs.names import Name, sort_names
-from maxenum._graphs.wording import counted, quoted
+from maxenum._graphs.wording import counted, quoted, warnings_first
 
 Keys = NDArray[np.uint64]
 
@@ -55,7 +55,7 @@ def build_graph(
         node_attributes=_merged(node_attributes or {}, places, len(ordered), "node", notes),
         edge_attributes=_merged(edge_columns, edge_places, len(edge_keys), "edge", notes),
         format=format,
-        notes=tuple(notes),
+        notes=warnings_first(notes),
         objects=None if objects is None else [objects[i] for i in np.argsort(places).tolist()],
     )
 

@@ -1,6 +1,9 @@
 """Pieces of the sentences in notes and errors."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+
+WARNING = "Warning: "
+"""How a note starts when it tells of a likely misreading."""
 
 
 def counted(count: int, noun: str) -> str:
@@ -20,6 +23,19 @@ def listed(items: Sequence[object], most: int = 12) -> str:
     return ", ".join(map(quoted, items[:most])) + rest if items else "none"
 
 
+def warning(note: str) -> str:
+    return WARNING + note
+
+
+def is_warning(note: str) -> bool:
+    return note.startswith(WARNING)
+
+
+def warnings_first(notes: Iterable[str]) -> tuple[str, ...]:
+    return tuple(sorted(notes, key=lambda note: not is_warning(note)))
+
+
 def notes_of_both(graph: Sequence[str], other: Sequence[str]) -> tuple[str, ...]:
     """The notes of a search's graphs, with those of the second marked as such."""
-    return (*graph, *(f"`other`: {note}" for note in other))
+    marked = (WARNING * is_warning(n) + f"`other`: {n.removeprefix(WARNING)}" for n in other)
+    return warnings_first([*graph, *marked])

@@ -10,11 +10,12 @@ from pydantic import ValidationError
 
 from maxenum._errors import GraphError
 from maxenum._graphs.build import build_graph
+from maxenum._graphs.collection import Member, members
 from maxenum._graphs.model import Column, Graph, Pairs, Value
 from maxenum._graphs.molecules import chemistry
 from maxenum._graphs.storage import from_bytes, to_bytes
 from maxenum._graphs.summary import GraphSummary, summarize
-from maxenum._graphs.wording import notes_of_both
+from maxenum._graphs.wording import is_warning, notes_of_both
 from maxenum._inputs.convert import as_graph
 from maxenum._inputs.dispatch import read_sources
 from maxenum._inputs.inline import from_inline
@@ -25,6 +26,7 @@ __all__ = [
     "Column",
     "GraphSummary",
     "Limits",
+    "Member",
     "Pairs",
     "ReadOptions",
     "Source",
@@ -34,6 +36,8 @@ __all__ = [
     "chemistry",
     "from_bytes",
     "from_inline",
+    "is_warning",
+    "members",
     "notes_of_both",
     "read_graph",
     "read_sources",
@@ -59,6 +63,7 @@ def read_graph(file: File | Sequence[File], /, **options: Any) -> Graph:
     ['Ada', 'Bo', 'Cy']
     """
     limits = {name: options.pop(name) for name in Limits.model_fields if name in options}
+    nodes = options.pop("nodes", None)
     try:
         settings = ReadOptions(**options), Limits(**limits)
     except ValidationError as error:
@@ -66,7 +71,8 @@ def read_graph(file: File | Sequence[File], /, **options: Any) -> Graph:
         raise GraphError(f"Bad option for reading. {'; '.join(problems)}.") from None
     files = file if isinstance(file, list | tuple) else [file]
     with ExitStack() as stack:
-        return read_sources([_opened(each, stack) for each in files], *settings)
+        sources = [_opened(each, stack) for each in files]
+        return read_sources(sources, *settings, None if nodes is None else _opened(nodes, stack))
 
 
 def _opened(file: Any, stack: ExitStack) -> Source:

@@ -6,11 +6,18 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import Any
 
+import numpy as np
+
 from maxenum._errors import GraphError
-from maxenum._graphs.build import build_graph
+from maxenum._graphs.collection import Member
 from maxenum._graphs.columns import columns_of
 from maxenum._graphs.model import Graph
 from maxenum._graphs.molecules import from_molecule
+from maxenum._inputs.finish import finish
+from maxenum._inputs.inline import named_smiles
+from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
+from maxenum._inputs.series import collect
 
 
 def as_graph(graph: object) -> Graph:
@@ -19,26 +26,36 @@ def as_graph(graph: object) -> Graph:
         return graph
     # Whoever holds such an object has imported its library, so we never need to.
     if "networkx" in sys.modules and isinstance(graph, sys.modules["networkx"].Graph):
-        return _from_networkx(graph)
+        return finish(_from_networkx(graph), ReadOptions(), Limits())
     if "rdkit.Chem" in sys.modules and isinstance(graph, sys.modules["rdkit.Chem"].Mol):
         return from_molecule(graph)
+    if isinstance(graph, list | tuple) and graph and not isinstance(graph[0], list | tuple):
+        return collect(graph, _member)
     raise GraphError(
         f"Expected a maxenum.Graph, a NetworkX graph or an RDKit molecule, not "
         f"{type(graph).__name__}. Read a file with maxenum.read_graph."
     )
 
 
-def _from_networkx(graph: Any) -> Graph:
+def _member(item: Any) -> Member:
+    if isinstance(item, str):
+        return named_smiles(item)
+    named = hasattr(item, "HasProp") and item.HasProp("_Name")
+    return Member(item.GetProp("_Name") if named else "", as_graph(item))
+
+
+def _from_networkx(graph: Any) -> RawGraph:
     nodes = list(graph)
     place = {node: number for number, node in enumerate(nodes)}
     edges = list(graph.edges(data=True))
-    return build_graph(
+    return RawGraph(
+        "networkx",
         _names(nodes),
-        [(place[u], place[v]) for u, v, _ in edges],
+        np.array([(place[u], place[v]) for u, v, _ in edges], np.uint32).reshape(-1, 2),
         directed=graph.is_directed(),
         node_attributes=columns_of([data for _, data in graph.nodes(data=True)]),
         edge_attributes=columns_of([data for _, _, data in edges]),
-        format="networkx",
+        oriented=False,
         objects=nodes,
     )
 

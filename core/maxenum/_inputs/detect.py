@@ -1,31 +1,17 @@
 """Tells a text's format from its content, and from its name where the content leaves it open."""
 
 import re
-from collections.abc import Callable
 
 from maxenum._errors import GraphError
 from maxenum._graphs.wording import quoted
+from maxenum._inputs.catalogue import FORMATS, SUFFIXES
 from maxenum._inputs.foreign import refuse_foreign
 from maxenum._inputs.formats import (
-    dimacs,
-    dot,
-    gml,
     graph6,
-    json_graph,
-    konect,
-    matrix_market,
     molecules,
-    pajek,
 )
 from maxenum._inputs.text import Text
 
-SUFFIXES = {
-    ".clq": "dimacs", ".col": "dimacs", ".dimacs": "dimacs", ".gr": "pace", ".mtx": "mtx",
-    ".gml": "gml", ".graphml": "graphml", ".gexf": "gexf", ".net": "pajek", ".paj": "pajek",
-    ".g6": "graph6", ".s6": "sparse6", ".d6": "graph6", ".dot": "dot", ".gv": "dot",
-    ".json": "json", ".cyjs": "json", ".smi": "smiles", ".smiles": "smiles", ".mol": "mol",
-    ".sdf": "sdf", ".sd": "sdf", ".metis": "metis",
-}  # fmt: skip
 LOOSE_SUFFIXES = (".clq", ".col", ".dimacs", ".gr", ".mtx", ".net")
 """Often found on plain edge lists."""
 XML_ROOT = re.compile(
@@ -42,34 +28,17 @@ def find_format(text: Text) -> str | None:
     refuse_foreign(text)
     if root := _xml_format(head, suffix):
         return root
-    if matrix_market.BANNER.match(head):
-        return "mtx"
-    if konect.BANNER.match(head):
-        return "konect"
-    start = head[:200_000]
-    checks: dict[str, Callable[[], object]] = {
-        "json": lambda: json_graph.START.match(head) and not graph6.looks_like(text),
-        "dot": lambda: dot.START.match(start),
-        "mol": lambda: molecules.MOL_MARK.search(start),
-        "pajek": lambda: pajek.START.search(start),
-        "gml": lambda: gml.START.search(start),
-        "dimacs": lambda: dimacs.looks_like(text),
-    }
     if SUFFIXES.get(suffix) in ("smiles", "graph6", "sparse6"):
         return SUFFIXES[suffix]
-    if found := next((format for format, check in checks.items() if check()), None):
+    if found := next((name for name, format in FORMATS.items() if format.recognises(text)), None):
         return found
     if suffix in SUFFIXES and suffix not in LOOSE_SUFFIXES:
         return SUFFIXES[suffix]
     if suffix in (".csv", ".tsv", ".adjlist", ".sif"):
         return None
-    return (
-        "smiles"
-        if molecules.looks_like_smiles(text)
-        else "graph6"
-        if graph6.looks_like(text)
-        else None
-    )
+    if molecules.looks_like_smiles(text):
+        return "smiles"
+    return "graph6" if graph6.looks_like(text) else None
 
 
 def _xml_format(head: str, suffix: str) -> str | None:

@@ -1,5 +1,6 @@
 """What a user can tell the readers, and what an operator allows them."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
@@ -9,20 +10,23 @@ from maxenum._errors import LimitError
 Format = Literal[
     "edgelist", "konect", "csv", "matrix", "adjlist", "excel", "dimacs", "pace", "metis", "mtx",
     "gml", "graphml", "gexf", "pajek", "graph6", "sparse6", "dot", "sif", "json", "smiles", "mol",
-    "sdf", "tables",
+    "sdf", "tables", "baskets", "incidence", "edge_index", "neo4j", "tgf", "dl", "cx", "hif",
+    "parquet", "feather", "npy", "npz", "mat", "compounds", "inchi", "pdb", "mol2",
 ]  # fmt: skip
 
 FORMAT_ALIASES = {
     "snap": "edgelist", "edges": "edgelist", "tsv": "csv", "xlsx": "excel", "xls": "excel",
     "matrixmarket": "mtx", "adjacencymatrix": "matrix", "adjacencylist": "adjlist", "g6": "graph6",
     "s6": "sparse6", "gv": "dot", "net": "pajek", "nodelink": "json", "cytoscape": "json",
-    "smi": "smiles",
+    "smi": "smiles", "basket": "baskets", "sets": "baskets", "transactions": "baskets",
+    "onehot": "incidence", "edgeindex": "edge_index", "ucinet": "dl", "cx2": "cx",
+    "arrow": "feather",
 }  # fmt: skip
 DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
 class ReadOptions(BaseModel):
-    """Settles what cannot be detected. Whatever is left out is detected."""
+    """Settles what cannot be detected, and filters the edges. Whatever is left out is detected."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
@@ -42,7 +46,7 @@ class ReadOptions(BaseModel):
         default=None, description="The target column: its name, or number from 1."
     )
     weight: str | None = Field(
-        default=None, description="The column or attribute that min_weight reads."
+        default=None, description="The column or attribute that min_weight and max_weight read."
     )
     min_weight: float | None = Field(
         default=None,
@@ -52,6 +56,50 @@ class ReadOptions(BaseModel):
     index: int | None = Field(
         default=None, ge=0, description="Which graph, sheet or molecule of several to read, from 0."
     )
+    two_sided: bool | None = Field(
+        default=None, description="Whether an edge's two ends are different kinds of thing."
+    )
+    max_weight: float | None = Field(
+        default=None, allow_inf_nan=False, description="Keep only the edges of at most this weight."
+    )
+    absolute: bool | None = Field(
+        default=None, description="Whether min_weight and max_weight compare the absolute value."
+    )
+    mutual: bool | None = Field(
+        default=None, description="Keep a pair only if it is written in both directions."
+    )
+    min_repeats: int | None = Field(
+        default=None, ge=1, description="Keep a pair only if it is written this many times."
+    )
+    where: list[str] | None = Field(
+        default=None,
+        description="ATTRIBUTE=VALUE: keep only the edges that have it. Repeats for one attribute "
+        "are alternatives.",
+    )
+    within: int | None = Field(
+        default=None,
+        ge=1,
+        le=2**31 - 1,
+        description="After the filters, join the nodes that are at most this many steps apart.",
+    )
+
+    @field_validator("where", mode="before")
+    @classmethod
+    def _one_or_several(cls, where: object) -> object:
+        if isinstance(where, Mapping):
+            return [
+                f"{name}={value}"
+                for name, given in where.items()
+                for value in (given if isinstance(given, list | tuple | set) else [given])
+            ]
+        return [where] if isinstance(where, str) else where
+
+    @field_validator("where")
+    @classmethod
+    def _assignments(cls, where: list[str] | None) -> list[str] | None:
+        if any("=" not in condition[1:] for condition in where or ()):
+            raise ValueError("expected ATTRIBUTE=VALUE, as in kind=friend")
+        return where or None
 
     @field_validator("format", mode="before")
     @classmethod

@@ -9,8 +9,8 @@ import numpy as np
 from maxenum._graphs.columns import spread
 from maxenum._graphs.model import Column
 from maxenum._graphs.wording import counted, listed, quoted
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.options import Limits
+from maxenum._inputs.raw_graph import RawGraph
 
 Fields = Mapping[str, object]
 
@@ -79,7 +79,7 @@ class Records:
                 f"and added: {listed(missing, 3)}."
             )
 
-    def draft(self, labels: Sequence[str] = ()) -> Draft:
+    def raw_graph(self, labels: Sequence[str] = ()) -> RawGraph:
         """Name the nodes by the first attribute in `labels` that tells them apart, else by id."""
         if self._redeclared:
             self.notes.append(f"Declared twice, and merged: {listed(self._redeclared, 3)}.")
@@ -87,10 +87,11 @@ class Records:
         pairs = np.array(self._ends, np.uint32).reshape(-1, 2)
         of_nodes = self._of_nodes.columns(len(names), self.limits)
         of_edges = self._of_edges.columns(len(pairs), self.limits)
-        draft = Draft(self.format, names, pairs, self.directed, of_nodes, of_edges, self.notes)
+        raw = RawGraph(self.format, names, pairs, self.directed, of_nodes, of_edges, self.notes)
+        raw.oriented = self.format in ("json", "inline")
         kinds = np.array(self._kinds, np.int8)
-        draft.set_arcs(np.where(kinds < 0, self.directed, kinds > 0))
-        return draft
+        raw.set_arcs(np.where(kinds < 0, self.directed, kinds > 0))
+        return raw
 
     def _names(self, labels: Sequence[str]) -> list[str]:
         ids = list(self.places)

@@ -110,7 +110,7 @@ def test_version_1_of_the_stored_form_is_kept():
     assert to_bytes(graph) == VERSION_1
 
 
-@pytest.mark.parametrize("data", [b"", VERSION_1[:-1], VERSION_1.replace(b"G\1", b"G\2", 1)])
+@pytest.mark.parametrize("data", [b"", VERSION_1[:-1], VERSION_1.replace(b"G\1", b"G\3", 1)])
 def test_other_bytes_are_not_loaded(data):
     with pytest.raises(GraphError):
         from_bytes(data)

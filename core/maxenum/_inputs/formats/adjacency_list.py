@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from maxenum._graphs.wording import listed
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.options import ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.numbered import is_mutual
 from maxenum._inputs.tabular.rows import Rows
 from maxenum._inputs.tabular.words import Codes
@@ -40,17 +40,17 @@ def _has_header(rows: Rows) -> bool:
     return len(rows) > 0 and bool(HEADER.fullmatch(" ".join(rows.row(0)[:3])))
 
 
-def from_rows(rows: Rows, options: ReadOptions) -> Draft:
+def from_rows(rows: Rows, options: ReadOptions) -> RawGraph:
     notes = ["Each row was read as a node followed by its neighbours."]
     if len(rows) and (_has_header(rows) if options.header is None else options.header):
         notes.append(f"Line {rows.lines[0]} was read as the header: {listed(rows.row(0), 6)}.")
         rows = rows[1:]
-    draft = neighbours("adjlist", rows, skip=1)[0]
-    draft.notes = notes
-    return draft
+    raw = neighbours("adjlist", rows, skip=1)[0]
+    raw.notes = notes
+    return raw
 
 
-def neighbours(format: str, rows: Rows, skip: int) -> tuple[Draft, Codes]:
+def neighbours(format: str, rows: Rows, skip: int) -> tuple[RawGraph, Codes]:
     """Edges from each row's first cell to those after `skip`, and the row of each edge."""
     heads = rows.column(0)
     if not heads.all():
@@ -58,4 +58,4 @@ def neighbours(format: str, rows: Rows, skip: int) -> tuple[Draft, Codes]:
     owners, _, codes = rows.flat(skip)
     owners, codes = owners[codes != 0], codes[codes != 0]
     names, places = rows.words.renumber(np.concatenate([heads, codes]))
-    return Draft(format, names, np.column_stack([places[owners], places[len(heads) :]])), owners
+    return RawGraph(format, names, np.column_stack([places[owners], places[len(heads) :]])), owners

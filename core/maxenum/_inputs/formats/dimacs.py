@@ -7,9 +7,9 @@ import numpy as np
 from maxenum._errors import GraphError
 from maxenum._graphs.model import Column
 from maxenum._graphs.wording import counted
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.faults import check_edge_count
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.numbered import counts_in, positions, read_ends
 from maxenum._inputs.tabular.rows import SPACES, Rows, scan
 from maxenum._inputs.tabular.words import Mask
@@ -29,7 +29,7 @@ def looks_like(text: Text) -> bool:
     return len(lines) > 2 and all(map(EDGE.fullmatch, lines))
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
     rows = scan(text.chunks(), options.delimiter or SPACES, limits, comments=COMMENTS)
     nodes, edges = _problem(rows)
     limits.check("nodes", nodes)
@@ -45,19 +45,19 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     first = int(not (len(ends) and ends.min() == 0 and ends.max() < nodes))
     pairs = positions(lines, ends, (nodes, nodes), first)
     pace = bare.any() or rows.row(0)[1].lower() == "tw"
-    draft = Draft(
+    raw = RawGraph(
         "pace" if pace else "dimacs", range(first, first + nodes), pairs, bool(arcs.any())
     )
-    draft.notes += check_edge_count(edges, len(pairs))
+    raw.notes += check_edge_count(edges, len(pairs))
     if not first:
-        draft.notes.append("The file numbers its nodes from 0.")
+        raw.notes.append("The file numbers its nodes from 0.")
     if drawing.any():
-        draft.notes.append(f"{counted(int(drawing.sum()), 'line')} of geometry skipped.")
+        raw.notes.append(f"{counted(int(drawing.sum()), 'line')} of geometry skipped.")
     if lines.width > skip + 2:
-        draft.edge_attributes["weight"] = lines.attribute(lines.column(skip + 2))
+        raw.edge_attributes["weight"] = lines.attribute(lines.column(skip + 2))
     if weights.any():
-        draft.node_attributes["weight"] = _node_weights(body[weights], nodes, first)
-    return draft
+        raw.node_attributes["weight"] = _node_weights(body[weights], nodes, first)
+    return raw
 
 
 def _kind(rows: Rows, letters: str) -> Mask:

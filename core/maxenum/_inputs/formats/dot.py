@@ -1,13 +1,15 @@
 """Graphviz's DOT. Subgraphs only group; ports are dropped."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.faults import check_index
 from maxenum._inputs.formats.dot_tokens import ID, Tokens
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.records import Records
+from maxenum._inputs.series import Entry
 from maxenum._inputs.text import Text
 from maxenum._inputs.values import scalar
 
@@ -29,15 +31,23 @@ class Scope:
     members: dict[str, None] = field(default_factory=dict)
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
-    tokens, count, chosen = Tokens(text.read()), 0, Records("dot", limits)
+def looks_like(text: Text) -> bool:
+    return bool(START.match(text.head[:200_000]))
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
+    tokens = Tokens(text.read())
     while not tokens.accept("end"):
-        records = chosen if count == (options.index or 0) else Records("dot", limits)
-        Parser(tokens, records).graph()
+        records = Records("dot", limits)
+        name = Parser(tokens, records).graph()
         tokens.accept(";")
-        count += 1
-    chosen.notes += check_index(count, options.index)
-    return chosen.draft(labels=("label", "name"))
+        yield Entry(partial(_raw_graph, records), name)
+
+
+def _raw_graph(records: Records) -> RawGraph:
+    raw = records.raw_graph(labels=("label", "name"))
+    raw.default_weight()
+    return raw
 
 
 class Parser:
@@ -45,13 +55,15 @@ class Parser:
         self.tokens, self.records = tokens, records
         self.subgraphs: dict[str, dict[str, None]] = {}
 
-    def graph(self) -> None:
+    def graph(self) -> str:
+        """Reads one graph, and returns its name."""
         self.tokens.accept("strict")
         self.records.directed = self.tokens.accept("digraph")
         if not self.records.directed:
             self.tokens.expect("graph")
-        self.tokens.accept(ID)
+        name = self.tokens.expect(ID) if self.tokens.kind == ID else ""
         self.block(Scope())
+        return name
 
     def block(self, scope: Scope) -> None:
         self.records.limits.check("nesting", scope.depth)

@@ -7,20 +7,23 @@ from itertools import takewhile
 import numpy as np
 
 from maxenum._graphs.wording import counted, listed, quoted
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
+from maxenum._inputs.sides import LETTERS, two_sided
 from maxenum._inputs.tabular.counts import check_comments, take_count_row
-from maxenum._inputs.tabular.doubts import check_header, check_names, check_widths, note_blanks
 from maxenum._inputs.tabular.edge_columns import choose_ends, find_column, read_attributes
 from maxenum._inputs.tabular.header import end_columns, has_header
+from maxenum._inputs.tabular.row_checks import check_header, check_names, check_widths, note_blanks
 from maxenum._inputs.tabular.rows import SPACES, Rows
+from maxenum._inputs.tabular.sidedness import has_two_sides
+from maxenum._inputs.tabular.words import Codes, Mask
 from maxenum._inputs.text import Text
 from maxenum._inputs.values import ABSENT
 
 DIRECTED = re.compile(r"^[#% \t]*+directed graph", re.IGNORECASE | re.MULTILINE)
 
 
-def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> Draft:
+def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
     comments = list(takewhile(lambda line: line.lstrip()[0] in "#%", text.head_lines))
     notes: list[str] = []
     declared = range(0)
@@ -29,7 +32,7 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
         rows, declared = take_count_row(rows, limits, notes)
     header, rows = _take_header(rows, options.header, notes)
     if not len(rows):
-        return Draft("edgelist", [], np.empty((0, 2), np.uint32), notes=notes)
+        return RawGraph("edgelist", [], np.empty((0, 2), np.uint32), notes=notes)
     header = header or _header_in(comments, rows)
     check_widths(rows, header, trusted=options.format is not None, notes=notes)
     if options.format is None:
@@ -43,18 +46,24 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> D
         source, target = (quoted(names[end]) if header else end + 1 for end in ends)
         notes.append(f"Edges run from column {source} to column {target}.")
 
-    draft = _edges(rows, names, ends, limits, notes)
-    if options.weight and options.weight not in draft.edge_attributes and options.weight.isdigit():
+    if has_two_sides(rows, header, ends, notes) if options.two_sided is None else options.two_sided:
+        raw = _two_sided_edges(rows, names, ends, bool(header), notes)
+        declared = range(0)
+    else:
+        raw = _edges(rows, ends, notes)
+    whole = (rows.column(ends[0]) != 0) & (rows.column(ends[1]) != 0)
+    raw.edge_attributes = read_attributes(names, rows[whole], ends, limits) if whole.any() else {}
+    if options.weight and options.weight not in raw.edge_attributes and options.weight.isdigit():
         column = find_column(options.weight, names, "weight")
-        draft.weight = names[column] or f"column{column + 1}"
-    draft.format = "csv" if rows.delimiter not in (SPACES, "\t") or header else "edgelist"
-    draft.directed = bool(DIRECTED.search("\n".join(comments)))
-    draft.notes += check_comments(comments, draft) + note_blanks(draft.names)
-    _follow_types(draft)
+        raw.weight = names[column] or f"column{column + 1}"
+    raw.format = "csv" if rows.delimiter not in (SPACES, "\t") or header else "edgelist"
+    raw.directed = bool(DIRECTED.search("\n".join(comments)))
+    raw.notes += check_comments(comments, raw) + note_blanks(raw.names)
+    _follow_types(raw)
     if declared:
-        known = set(draft.names)
-        draft.names = [*draft.names, *(name for name in map(str, declared) if name not in known)]
-    return draft
+        known = set(raw.names)
+        raw.names = [*raw.names, *(name for name in map(str, declared) if name not in known)]
+    return raw
 
 
 def _take_header(rows: Rows, wanted: bool | None, notes: list[str]) -> tuple[list[str], Rows]:
@@ -95,27 +104,44 @@ def _unnamed(rows: Rows, column: int, headed: bool) -> str:
     return f"column{column + 1}"
 
 
-def _edges(
-    rows: Rows, names: Sequence[str], ends: Sequence[int], limits: Limits, notes: list[str]
-) -> Draft:
+def _edges(rows: Rows, ends: Sequence[int], notes: list[str]) -> RawGraph:
     """A row with one end gives a node without an edge."""
     codes = rows.pairs(*ends)
     nodes, pairs = rows.words.renumber(codes)
     if not nodes[0]:
-        whole = (codes[:, 0] != 0) & (codes[:, 1] != 0)
+        nodes, pairs = nodes[1:], pairs[_whole(rows, codes, notes)] - np.uint32(1)
+    return RawGraph("edgelist", nodes, pairs, notes=notes)
+
+
+def _two_sided_edges(
+    rows: Rows, names: Sequence[str], ends: Sequence[int], headed: bool, notes: list[str]
+) -> RawGraph:
+    codes = rows.pairs(*ends)
+    (left, sources), (right, targets) = map(rows.words.renumber, codes.T)
+    blank = int(not left[0]), int(not right[0])
+    pairs = np.column_stack([sources, targets])[_whole(rows, codes, notes)] - np.uint32(blank)
+    first, second = (names[end] for end in ends)
+    prefixes = (f"{first}:", f"{second}:") if headed and "" != first != second != "" else LETTERS
+    raw = two_sided("edgelist", left[blank[0] :], right[blank[1] :], pairs, prefixes)
+    notes += raw.notes
+    raw.notes = notes
+    return raw
+
+
+def _whole(rows: Rows, codes: Codes, notes: list[str]) -> Mask:
+    whole: Mask = (codes[:, 0] != 0) & (codes[:, 1] != 0)
+    if not whole.all():
         notes.append(
             f"{counted(int((~whole).sum()), 'row')} with an empty end gave no edge, first on line "
             f"{rows.lines[whole.argmin()]}; the other end is kept as a node."
         )
-        nodes, pairs, rows = nodes[1:], pairs[whole] - np.uint32(1), rows[whole]
-    attributes = read_attributes(names, rows, ends, limits)
-    return Draft("edgelist", nodes, pairs, edge_attributes=attributes, notes=notes)
+    return whole
 
 
-def _follow_types(draft: Draft) -> None:
+def _follow_types(raw: RawGraph) -> None:
     """Gephi's column Type says of each edge whether it is directed."""
-    for name, column in list(draft.edge_attributes.items()):
+    for name, column in list(raw.edge_attributes.items()):
         kinds = [str(value).lower() for value in column.values]
         if name.lower() == "type" and set(kinds) <= {"directed", "undirected"}:
-            draft.set_arcs(np.array([*(kind == "directed" for kind in kinds), False])[column.codes])
+            raw.set_arcs(np.array([*(kind == "directed" for kind in kinds), False])[column.codes])
             return

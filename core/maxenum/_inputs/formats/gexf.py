@@ -1,10 +1,12 @@
 """GEXF of any version. Hierarchies are flattened, and a dynamic graph is its union over time."""
 
-from maxenum._graphs.columns import as_column
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.faults import check_index
+from collections.abc import Iterator
+from functools import partial
+
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.records import Records
+from maxenum._inputs.series import Entry
 from maxenum._inputs.text import Text
 from maxenum._inputs.xml_events import Element, events, typed_value
 
@@ -13,17 +15,17 @@ OWN_FIELDS = {"label": "string", "weight": "double", "kind": "string"}
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
-    records, graphs = Records("gexf", limits), 0
+def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
+    records = Records("gexf", limits)
     declared: dict[tuple[str, str], tuple[str, str]] = {}
     defaults: dict[str, dict[str, object]] = {kind: {} for kind in KINDS}
     items: list[tuple[str, dict[str, object]]] = []  # the nodes and edges that are open
     for opens, element in events(text, limits):
         tag, given = element.tag, element.attributes
-        graphs += tag == "graph" and opens
-        if graphs - 1 != (options.index or 0):
-            continue
-        if tag == "graph" and opens:
+        if tag == "graph" and not opens:
+            yield Entry(partial(_raw_graph, records))
+            records, declared, defaults = Records("gexf", limits), {}, {kind: {} for kind in KINDS}
+        elif tag == "graph":
             records.directed = given.get("defaultedgetype", "").lower() == "directed"
             if given.get("mode", "").lower() == "dynamic":
                 records.notes.append("Times are ignored: every node and edge is taken as present.")
@@ -49,14 +51,13 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
             id = given.get("for") or element.require("id")
             name, type = declared.get((kind, id), (id, "string"))
             fields[name] = typed_value(given.get("value", ""), type)
-    records.notes += check_index(graphs, options.index)
+
+
+def _raw_graph(records: Records) -> RawGraph:
     records.note_undeclared()
-    draft = records.draft(labels=("label",))
-    if (weights := draft.edge_attributes.get("weight")) and (weights.codes < 0).any():
-        # The format's default, which Gephi does not write.
-        values = [*weights.values, 1]
-        draft.edge_attributes["weight"] = as_column([values[c] for c in weights.codes.tolist()])
-    return draft
+    raw = records.raw_graph(labels=("label",))
+    raw.default_weight()  # which Gephi does not write
+    return raw
 
 
 def _class(attribute: Element) -> str:

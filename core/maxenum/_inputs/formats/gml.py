@@ -3,13 +3,14 @@
 import html
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from maxenum._errors import GraphError
 from maxenum._graphs.wording import quoted
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.faults import at_line, check_index
+from maxenum._inputs.faults import at_line
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.records import Records
+from maxenum._inputs.series import Entry
 from maxenum._inputs.text import Text
 from maxenum._inputs.values import scalar
 
@@ -20,13 +21,19 @@ ENTITY = re.compile(r"&#?\w{1,10};")
 NAMES = ("id", "source", "target", "label", "name")
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
-    content, records, graphs = text.read(), Records("gml", limits), 0
+def looks_like(text: Text) -> bool:
+    return "[" in text.head and bool(START.search(text.head[:200_000]))
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
+    content, records = text.read(), Records("gml", limits)
     fields: dict[str, object] = {}
     for offset, path, key, value in _entries(content, limits):
         if path == ["graph"] and key == "]":
-            graphs += 1
-        elif graphs != (options.index or 0) or path[:1] != ["graph"]:
+            records.note_undeclared()
+            yield Entry(partial(records.raw_graph, ("label", "name")))
+            records = Records("gml", limits)
+        elif path[:1] != ["graph"]:
             continue
         elif len(path) == 1 and key.lower() == "directed":
             records.directed = value.strip('"').lower() in ("1", "true")
@@ -40,9 +47,6 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
             fields = {}
         elif path[1:] == ["node", "labelgraphics"] and key == "text":
             fields.setdefault("label", _value(value, as_name=True))
-    records.notes += check_index(graphs, options.index)
-    records.note_undeclared()
-    return records.draft(labels=("label", "name"))
 
 
 def _add(records: Records, kind: str, fields: dict[str, object]) -> str | None:

@@ -1,13 +1,16 @@
 """graph6, sparse6 and digraph6: one graph a line, six bits a character."""
 
 import re
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.faults import at_line, check_index
+from maxenum._inputs.faults import at_line
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
+from maxenum._inputs.series import Entry
 from maxenum._inputs.text import Text
 
 LINE = re.compile(r"(?:>>(?:graph|sparse|digraph)6<<)?([:&]?)([?-~]+)")
@@ -29,14 +32,14 @@ def looks_like(text: Text) -> bool:
     return bool(lines)
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
-    count, chosen = 0, (0, "")
+def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
     for line, content in text.lines():
         if content.strip() and not content.strip().endswith("6<<"):
-            chosen = (line, content.strip()) if count == (options.index or 0) else chosen
-            count += 1
-    notes = check_index(count, options.index)
-    line, match = chosen[0], LINE.fullmatch(chosen[1])
+            yield Entry(partial(_read_line, line, content.strip(), limits))
+
+
+def _read_line(line: int, content: str, limits: Limits) -> RawGraph:
+    match = LINE.fullmatch(content)
     if not match:
         raise at_line(line, "it holds a character that graph6 and sparse6 do not use.")
     nodes, bits = _unpack(match[2])
@@ -44,7 +47,7 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
         raise at_line(line, "it ends inside the number of nodes; the file may be cut short.")
     limits.check("nodes", nodes)
     if match[1] == ":":
-        return Draft("sparse6", range(nodes), _sparse(nodes, bits), notes=notes)
+        return RawGraph("sparse6", range(nodes), _sparse(nodes, bits), oriented=False)
     if len(bits) != _dense_bits(nodes, match[1]):
         raise at_line(line, f"its length does not fit {nodes:,} nodes; it may be cut short.")
     directed = match[1] == "&"
@@ -57,7 +60,7 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
         second = np.searchsorted(column_starts, ones, side="right") - 1
         first = ones - column_starts[second]
     pairs = np.column_stack([first, second]).astype(np.uint32)
-    return Draft("graph6", range(nodes), pairs, directed, notes=notes)
+    return RawGraph("graph6", range(nodes), pairs, directed, oriented=False)
 
 
 def _unpack(code: str) -> tuple[int, Bits]:

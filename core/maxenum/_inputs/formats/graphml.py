@@ -1,15 +1,16 @@
 """GraphML, with yEd's labels. Nested graphs are flattened."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from maxenum._graphs.wording import counted
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.faults import check_index
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.records import Records
+from maxenum._inputs.series import Entry
 from maxenum._inputs.text import Text
-from maxenum._inputs.values import FLAGS
 from maxenum._inputs.xml_events import Element, events, typed_value
 
 KINDS = ("node", "edge")
@@ -43,9 +44,9 @@ class Keys:
         return {key.name: typed_value(data.text, key.type)} if data.text.strip() else {}
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
     records, keys = Records("graphml", limits), Keys()
-    graphs, seen = 0, Counter[str]()
+    seen = Counter[str]()
     items: list[dict[str, object]] = []  # the fields of the nodes and edges that are open
     directions: list[bool] = []
     for opens, element in events(text, limits):
@@ -56,14 +57,14 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
         elif tag == "default" and parent and inside == "key" and not opens:
             keys.declare(parent, element.text)
         elif tag == "graph" and opens:
-            graphs += not directions
             directions.append(element.attributes.get("edgedefault", "").lower() == "directed")
-            seen["group"] += len(directions) > 1 and graphs - 1 == (options.index or 0)
+            seen["group"] += len(directions) > 1
         elif tag == "graph":
-            if graphs - 1 == (options.index or 0):
-                records.directed = directions[0]
-            directions.pop()
-        elif graphs - 1 != (options.index or 0) or not directions:
+            records.directed = directions.pop()
+            if not directions:
+                yield Entry(partial(_raw_graph, records, seen), element.attributes.get("id", ""))
+                records, seen = Records("graphml", limits), Counter()
+        elif not directions:
             continue
         elif tag in KINDS and inside == "graph":
             if opens:
@@ -71,7 +72,8 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
             elif tag == "node":
                 records.node(element.require("id"), items.pop())
             else:
-                arc = FLAGS.get(element.attributes.get("directed", "").lower(), directions[-1])
+                given = typed_value(element.attributes.get("directed", ""), "boolean")
+                arc = directions[-1] if given is None else bool(given)
                 records.edge(element.require("source"), element.require("target"), items.pop(), arc)
         elif opens:
             seen[tag] += tag == "hyperedge"
@@ -79,10 +81,12 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
             items[-1].update(keys.field(inside, element))
         elif tag in ("nodelabel", "edgelabel", "label.text") and items and element.text.strip():
             items[-1].setdefault("label", element.text.strip())
-    records.notes += check_index(graphs, options.index)
+
+
+def _raw_graph(records: Records, seen: Counter[str]) -> RawGraph:
     if seen["group"]:
         records.notes.append(f"{counted(seen['group'], 'group')} flattened, and kept as nodes too.")
     if seen["hyperedge"]:
         records.notes.append(f"{counted(seen['hyperedge'], 'hyperedge')} dropped.")
     records.note_undeclared()
-    return records.draft(labels=("label", "name"))
+    return records.raw_graph(labels=("label", "name"))

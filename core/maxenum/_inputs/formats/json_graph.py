@@ -2,13 +2,17 @@
 
 import json
 import re
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from maxenum._errors import GraphError, LimitError
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.faults import at_line, check_index
+from maxenum._inputs.faults import at_line
+from maxenum._inputs.formats import graph6
 from maxenum._inputs.node_link import read_document
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
+from maxenum._inputs.series import Entry
 from maxenum._inputs.text import Text
 from maxenum._inputs.values import scalar
 
@@ -17,20 +21,25 @@ KEYS = {"nodes", "edges", "links", "elements", "graph"}
 SPACE = re.compile(r"\s*")
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+def looks_like(text: Text) -> bool:
+    return bool(START.match(text.head)) and not graph6.looks_like(text)
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
     documents = _documents(text.read())
     if len(documents) == 1 and isinstance(documents[0], dict):
         graphs = documents[0].get("graphs")
         documents = graphs if isinstance(graphs, list) else documents
     elif len(documents) > 1 and not (isinstance(documents[0], dict) and "nodes" in documents[0]):
         documents = [documents]
-    notes = check_index(len(documents), options.index)
-    document = documents[options.index or 0]
+    return (Entry(partial(_raw_graph, document, limits)) for document in documents)
+
+
+def _raw_graph(document: Any, limits: Limits) -> RawGraph:
     if _is_matrix(document):
         raise GraphError("The JSON looks like a matrix. Save it as CSV, or list the edges.")
     records = read_document(_from_neighbours(document) or document, "json", limits)
-    records.notes += notes
-    return records.draft(labels=("label", "name"))
+    return records.raw_graph(labels=("label", "name"))
 
 
 def _is_matrix(document: Any) -> bool:

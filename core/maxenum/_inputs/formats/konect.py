@@ -3,10 +3,11 @@
 import re
 
 from maxenum._graphs.wording import counted
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
+from maxenum._inputs.sides import numbered_sides
 from maxenum._inputs.tabular.delimiter import cut
-from maxenum._inputs.tabular.numbered import read_ends, two_sided
+from maxenum._inputs.tabular.numbered import read_ends
 from maxenum._inputs.text import Text
 
 BANNER = re.compile(r"\s*%\s*(sym|asym|bip)\b", re.IGNORECASE)
@@ -18,7 +19,11 @@ def is_named(text: Text) -> bool:
     return text.source.path.name.startswith("out.")
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+def looks_like(text: Text) -> bool:
+    return bool(BANNER.match(text.head))
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
     banner = BANNER.match(text.head)
     kind = banner[1].lower() if banner else "sym"
     counts = next(filter(None, map(COUNTS.fullmatch, text.head_lines[:3])), None)
@@ -32,20 +37,20 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
         highest = ends.max(axis=0, initial=0).tolist()
         sizes = max(left, highest[0]), max(right, highest[1])
         limits.check("nodes", sum(sizes))
-        draft = two_sided("konect", (ends - 1).astype("uint32"), sizes)
+        raw = numbered_sides("konect", (ends - 1).astype("uint32"), sizes)
     else:
         names, pairs = rows.words.renumber(rows.pairs(0, 1))
-        draft = Draft("konect", names, pairs, directed=kind == "asym")
+        raw = RawGraph("konect", names, pairs, directed=kind == "asym")
         if len(names) < left and ends.min(initial=1) >= 1 and ends.max(initial=0) <= left:
             limits.check("nodes", left)
-            draft.names, draft.pairs = range(1, left + 1), (ends - 1).astype("uint32")
+            raw.names, raw.pairs = range(1, left + 1), (ends - 1).astype("uint32")
         elif left and len(names) != left:
-            draft.notes.append(f"The file declares {counted(left, 'node')} but has {len(names):,}.")
+            raw.notes.append(f"The file declares {counted(left, 'node')} but has {len(names):,}.")
     for column, name in enumerate(["weight", "timestamp"][: max(rows.width - 2, 0)], 2):
-        draft.edge_attributes[name] = rows.attribute(rows.column(column))
+        raw.edge_attributes[name] = rows.attribute(rows.column(column))
     if edges is not None and edges != len(rows):
-        doubt = "; it may be cut short" if len(rows) < edges else ""
-        draft.notes.append(
-            f"The file declares {counted(edges, 'edge')} but lists {len(rows):,}{doubt}."
+        remark = "; it may be cut short" if len(rows) < edges else ""
+        raw.notes.append(
+            f"The file declares {counted(edges, 'edge')} but lists {len(rows):,}{remark}."
         )
-    return draft
+    return raw

@@ -11,10 +11,10 @@ from maxenum._errors import GraphError
 from maxenum._graphs.columns import as_column
 from maxenum._graphs.model import Column
 from maxenum._graphs.wording import counted, listed, quoted
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
+from maxenum._inputs.sides import numbered_sides, two_sided
 from maxenum._inputs.tabular.matrix_frame import Frame, bare, cell_values, counts_up, find_frame
-from maxenum._inputs.tabular.numbered import two_sided
 from maxenum._inputs.tabular.rows import Rows
 
 
@@ -26,21 +26,23 @@ class Entries:
     weights: NDArray[np.float64]
 
 
-def from_rows(rows: Rows, options: ReadOptions, limits: Limits) -> Draft:
+def from_rows(rows: Rows, options: ReadOptions, limits: Limits) -> RawGraph:
     if not len(rows):
-        return Draft("matrix", [], np.empty((0, 2), np.uint32))
+        return RawGraph("matrix", [], np.empty((0, 2), np.uint32))
     frame = find_frame(rows, options.header)
     entries = _entries(frame)
     limits.check("edges", len(entries.pairs) // 2)
     height, across, down = len(frame.body), frame.column_labels, frame.row_labels
-    _check_labels(down)
-    _check_labels(across)
+    check_labels(down)
+    check_labels(across)
     both = bool(down and across)
+    if options.two_sided:
+        left, right = down or range(height), across or range(frame.width)
+        return weighted(two_sided("matrix", left, right, entries.pairs), entries.weights)
     if both and not frame.one_mode and set(down).isdisjoint(across):
-        draft = Draft("matrix", [*down, *across], entries.pairs + np.array([0, height], np.uint32))
-        draft.node_attributes["side"] = as_column(["left"] * height + ["right"] * len(across))
-        draft.notes.append("Rows and columns have different labels, and were read as two sides.")
-        return weighted(draft, entries.weights)
+        raw = two_sided("matrix", down, across, entries.pairs)
+        raw.notes.append("Rows and columns have different labels, and were read as two sides.")
+        return weighted(raw, entries.weights)
     if height != frame.width:
         if (across or down) and not (both and (options.format or _is_cross_table(frame))):
             way_out = "If it is whole, set format=matrix" if both else "Make it square"
@@ -50,16 +52,16 @@ def from_rows(rows: Rows, options: ReadOptions, limits: Limits) -> Draft:
             )
         if counts_up(across) and counts_up(down):  # as are no labels
             sizes = height, frame.width
-            return weighted(two_sided("matrix", entries.pairs, sizes), entries.weights)
+            return weighted(numbered_sides("matrix", entries.pairs, sizes), entries.weights)
     names, notes = _match_labels(frame, entries)
-    draft = from_entries("matrix", names, entries, options)
-    draft.notes[:0] = notes
-    return draft
+    raw = from_entries("matrix", names, entries, options)
+    raw.notes[:0] = notes
+    return raw
 
 
 def from_entries(
     format: str, names: Sequence[int] | Sequence[str], entries: Entries, options: ReadOptions
-) -> Draft:
+) -> RawGraph:
     """A square matrix is undirected if it is symmetric or a triangle."""
     row, column = entries.pairs.T
     forth, back = np.lexsort((column, row)), np.lexsort((row, column))
@@ -67,16 +69,24 @@ def from_entries(
         entries.weights[forth], entries.weights[back], rtol=1e-9, atol=0
     )
     triangle = bool((row <= column).all() or (row >= column).all())
-    keep = row <= column if symmetric and not options.directed else slice(None)
-    draft = Draft(format, names, entries.pairs[keep], directed=not (symmetric or triangle))
-    return weighted(draft, entries.weights[keep])
+    keep = (
+        row <= column if symmetric and not (options.directed or options.two_sided) else slice(None)
+    )
+    raw = RawGraph(
+        format,
+        names,
+        entries.pairs[keep],
+        directed=not (symmetric or triangle),
+        oriented=bool(options.two_sided),
+    )
+    return weighted(raw, entries.weights[keep])
 
 
-def weighted(draft: Draft, weights: NDArray[np.float64]) -> Draft:
+def weighted(raw: RawGraph, weights: NDArray[np.float64]) -> RawGraph:
     different, codes = np.unique(weights, return_inverse=True)
     values = as_column(different.tolist())
-    draft.edge_attributes["weight"] = Column(values.codes[codes], values.values)
-    return draft
+    raw.edge_attributes["weight"] = Column(values.codes[codes], values.values)
+    return raw
 
 
 def _entries(frame: Frame) -> Entries:
@@ -155,7 +165,7 @@ def _are_default(across: Sequence[str]) -> bool:
     return not across[0].isdigit() and counts_up(across)
 
 
-def _check_labels(labels: Sequence[str]) -> None:
+def check_labels(labels: Sequence[str]) -> None:
     if "" in labels:
         raise GraphError("A row or column of the matrix has no label. Give each one.")
     if repeated := [label for label, uses in Counter(labels).items() if uses > 1]:

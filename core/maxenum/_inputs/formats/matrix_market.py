@@ -6,19 +6,24 @@ import numpy as np
 
 from maxenum._errors import GraphError
 from maxenum._graphs.wording import counted
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.faults import check_edge_count
 from maxenum._inputs.formats.konect import COUNTS
 from maxenum._inputs.formats.matrix import Entries, from_entries, weighted
 from maxenum._inputs.options import Limits, ReadOptions
-from maxenum._inputs.tabular.numbered import counts_in, positions, read_ends, two_sided
+from maxenum._inputs.raw_graph import RawGraph
+from maxenum._inputs.sides import numbered_sides
+from maxenum._inputs.tabular.numbered import counts_in, positions, read_ends
 from maxenum._inputs.tabular.rows import SPACES, Rows, scan
 from maxenum._inputs.text import Text
 
 BANNER = re.compile(r"\s*%+\s*matrix\s*market\b(.*)", re.IGNORECASE)
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+def looks_like(text: Text) -> bool:
+    return bool(BANNER.match(text.head))
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
     banner = BANNER.match(text.head)
     kind = set(banner[1].lower().split()) if banner else set()
     half = bool(kind & {"symmetric", "skew-symmetric", "hermitian"})
@@ -30,17 +35,23 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     limits.check("edges", declared)
     pairs = positions(body, read_ends(body), (height, width))
     if height == width:
-        draft = Draft("mtx", range(1, height + 1), pairs, directed=bool(banner) and not half)
+        raw = RawGraph(
+            "mtx",
+            range(1, height + 1),
+            pairs,
+            directed=bool(banner) and not half,
+            oriented=not half,
+        )
     else:
-        draft = two_sided("mtx", pairs, (height, width))
-    draft.notes += check_edge_count(declared, len(pairs))
+        raw = numbered_sides("mtx", pairs, (height, width))
+    raw.notes += check_edge_count(declared, len(pairs))
     if body.width > 2:
         if (wrong := ~body.words.numeric[body.column(2)]).any() and "pattern" not in kind:
             raise body.fault(wrong, "has no number as its value; the file may be cut short.")
-        draft.edge_attributes["weight"] = body.attribute(body.column(2))
+        raw.edge_attributes["weight"] = body.attribute(body.column(2))
         if zeros := int((body.words.numbers[body.column(2)] == 0).sum()):
-            draft.notes.append(f"{counted(zeros, 'listed zero')} kept as edges.")
-    return draft
+            raw.notes.append(f"{counted(zeros, 'listed zero')} kept as edges.")
+    return raw
 
 
 def _sizes(rows: Rows, text: Text) -> tuple[list[int], Rows]:
@@ -61,7 +72,9 @@ def _sizes(rows: Rows, text: Text) -> tuple[list[int], Rows]:
     return counts, rows[1:]
 
 
-def _dense(rows: Rows, kind: set[str], half: bool, options: ReadOptions, limits: Limits) -> Draft:
+def _dense(
+    rows: Rows, kind: set[str], half: bool, options: ReadOptions, limits: Limits
+) -> RawGraph:
     """All values, column by column; only the lower triangle if the matrix is symmetric."""
     counts = counts_in(rows) if len(rows) else None
     if not counts or len(counts) != 2 or "complex" in kind or (half and counts[0] != counts[1]):
@@ -84,5 +97,5 @@ def _dense(rows: Rows, kind: set[str], half: bool, options: ReadOptions, limits:
         column, row = np.divmod(present, max(height, 1))
     pairs = np.column_stack([row, column]).astype(np.uint32)
     if height != width:
-        return weighted(two_sided("mtx", pairs, (height, width)), values[present])
+        return weighted(numbered_sides("mtx", pairs, (height, width)), values[present])
     return from_entries("mtx", range(1, height + 1), Entries(pairs, values[present]), options)

@@ -6,9 +6,9 @@ import numpy as np
 
 from maxenum._errors import GraphError
 from maxenum._graphs.wording import counted
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.faults import check_edge_count
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.numbered import counts_in, is_mutual
 from maxenum._inputs.tabular.rows import SPACES, Rows, scan
 from maxenum._inputs.tabular.words import Mask
@@ -58,7 +58,7 @@ def looks_like(rows: Rows, suffix: str) -> bool:
     return is_mutual(owners, targets) and not (owners == targets).any()
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
     rows = scan(text.chunks(), options.delimiter or SPACES, limits)
     comment = rows.words.starting_with("%#")[rows.column(0)]
     # Comments take up lines, but not nodes.
@@ -89,32 +89,32 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
             int(places[valid.argmin()]), f"names a node outside 1 to {header.nodes:,}."
         )
     pairs = np.column_stack([owners[places], targets - 1]).astype(np.uint32)
-    draft = Draft("metis", range(1, header.nodes + 1), pairs)
-    keep = _settle_direction(draft, header, options)
+    raw = RawGraph("metis", range(1, header.nodes + 1), pairs, oriented=False)
+    keep = _settle_direction(raw, header, options)
     if header.step == 2:
-        draft.edge_attributes["weight"] = body.attribute(codes[~is_node][keep])
+        raw.edge_attributes["weight"] = body.attribute(codes[~is_node][keep])
     for column in range(header.node_cells):
         limits.check("cells", header.nodes * (column + 1))
         cells = np.zeros(header.nodes, np.uint32)
         cells[owners] = body.column(column)
-        draft.node_attributes[f"weight{column + 1}" if column else "weight"] = body.attribute(cells)
-    return draft
+        raw.node_attributes[f"weight{column + 1}" if column else "weight"] = body.attribute(cells)
+    return raw
 
 
-def _settle_direction(draft: Draft, header: Header, options: ReadOptions) -> Mask:
+def _settle_direction(raw: RawGraph, header: Header, options: ReadOptions) -> Mask:
     """Keep one of each edge's two records, and tell which were kept."""
-    first, second = draft.pairs.T
+    first, second = raw.pairs.T
     keep = np.ones(len(first), bool)
     if is_mutual(first, second):
-        draft.notes += check_edge_count(header.edges, int((first <= second).sum()))
+        raw.notes += check_edge_count(header.edges, int((first <= second).sum()))
         keep = keep if options.directed else first <= second
     elif len(first) == header.edges:  # as in the PACE challenge on feedback vertex sets
-        draft.directed = True
-        draft.notes.append("Edges are not listed from both ends, and were read as arcs.")
+        raw.directed = True
+        raw.notes.append("Edges are not listed from both ends, and were read as arcs.")
     else:
         raise GraphError(
             f"The file declares {counted(header.edges, 'edge')}, but does not list each from both "
             "ends; it may be cut short. If it is not METIS, set format=edgelist or adjlist."
         )
-    draft.pairs = draft.pairs[keep]
+    raw.pairs = raw.pairs[keep]
     return keep

@@ -1,11 +1,16 @@
 """SMILES, MOL and SDF files. RDKit reads the one molecule that is chosen."""
 
 import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain
 
+from maxenum._errors import GraphError
 from maxenum._graphs.model import Graph
 from maxenum._graphs.molecules import chemistry, from_molecule, from_smiles
-from maxenum._inputs.faults import at_line, check_index
+from maxenum._inputs.faults import at_line
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.series import Entry
 from maxenum._inputs.text import Text
 
 MOL_MARK = re.compile(r"^(?:[ \d]{6,}.{0,30}V[23]000|M  END)[ \t]*$", re.MULTILINE | re.IGNORECASE)
@@ -17,6 +22,11 @@ STRUCTURE = re.compile(r"[A-Za-z].*[(=#\[]|(\d)[A-Za-z]{2,}\1")
 def _entries(lines: list[str]) -> list[list[str]]:
     entries = [re.split(r"[\s,;]+", line.strip()) for line in lines if line.lstrip()[0] != "#"]
     return entries[1:] if entries and entries[0][0].lower() == "smiles" else entries
+
+
+def looks_like_mol(text: Text) -> bool:
+    start = text.head[:200_000]
+    return any(sign in start for sign in "VvMm") and bool(MOL_MARK.search(start))
 
 
 def looks_like_smiles(text: Text) -> bool:
@@ -34,35 +44,33 @@ def looks_like_smiles(text: Text) -> bool:
     return alone or named or any(STRUCTURE.search(entry[0][:500]) for entry in entries)
 
 
-def read_smiles(text: Text, options: ReadOptions, limits: Limits, notes: list[str]) -> Graph:
-    count, chosen = 0, ""
-    for _, content in text.lines():
-        for smiles, *_name in _entries([content]) if content.strip() else ():
-            chosen = smiles if count == (options.index or 0) else chosen
-            count += 1
-    notes += check_index(count, options.index, "molecule")
-    graph = from_smiles(chosen.strip('"'), notes)
-    limits.check("nodes", len(graph.names))
-    return graph
+def read_smiles(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
+    for line, content in text.lines():
+        for smiles, *name in _entries([content]) if content.strip() else ():
+            yield Entry(partial(from_smiles, smiles.strip('"')), " ".join(name), f"line {line}")
 
 
-def read_mol(text: Text, options: ReadOptions, limits: Limits, notes: list[str]) -> Graph:
-    chem = chemistry()
+def read_mol(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
+    start, separated = 1, False
+    block: list[str] = []
+    for line, content in chain(text.lines(), [(0, "$$$$")]):
+        if not content.startswith("$$$$"):
+            block.append(content)
+            continue
+        separated = separated or line > 0
+        if any(map(str.strip, block)):
+            cut = "The last molecule does not end with $$$$; the file may be cut short."
+            text.notes += [cut] if separated and not line else []
+            name = "" if COUNTS_LINE.fullmatch(block[0]) else block[0].strip()
+            format = "sdf" if separated else "mol"
+            yield Entry(partial(_from_block, "\n".join(block), start, format, limits), name)
+        start, block = line + 1, []
+
+
+def _from_block(content: str, start: int, format: str, limits: Limits) -> Graph:
+    chem, block = chemistry(), content.split("\n")
     from rdkit import rdBase
 
-    count, start, begun, separated = 0, 1, False, False
-    block: list[str] = []
-    for line, content in text.lines():
-        if content.startswith("$$$$"):
-            count, begun, separated = count + begun, False, True
-            continue
-        begun = begun or bool(content.strip())
-        if count == (options.index or 0):
-            start = start if block else line
-            block.append(content)
-    notes += check_index(count + begun, options.index, "molecule")
-    if separated and begun:
-        notes.append("The last molecule does not end with $$$$; the file may be cut short.")
     # The three lines before the counts are often blank, and then lost or doubled in copying.
     counts = next((n for n, content in enumerate(block) if COUNTS_LINE.fullmatch(content)), 3)
     for declared in re.findall(r"V30 COUNTS (\d{1,18}) (\d{1,18})", "\n".join(block)):
@@ -75,4 +83,7 @@ def read_mol(text: Text, options: ReadOptions, limits: Limits, notes: list[str])
     if molecule is None:
         raise at_line(start, "the molecule that starts here is malformed or cut short.")
     limits.check("nodes", molecule.GetNumAtoms())
-    return from_molecule(molecule, "sdf" if separated else "mol", notes)
+    try:
+        return from_molecule(molecule, format)
+    except GraphError as error:
+        raise at_line(start, str(error)) from error

@@ -9,9 +9,11 @@ import numpy as np
 
 from maxenum._graphs.columns import as_column
 from maxenum._graphs.wording import counted, quoted
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.faults import at_line, check_index
+from maxenum._inputs.faults import at_line
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
+from maxenum._inputs.series import Entry
+from maxenum._inputs.sides import side_column
 from maxenum._inputs.text import Text
 from maxenum._inputs.values import number, whole_number
 
@@ -22,23 +24,25 @@ LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
-    network, networks, section = None, 0, ""
+def looks_like(text: Text) -> bool:
+    return "*" in text.head and bool(START.search(text.head[:200_000]))
+
+
+def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
+    network, section = None, ""
     for line, keyword, cells in _lines(text):
         if keyword == "vertices" and section not in OTHER_OBJECTS:
-            networks += 1
-            if networks - 1 == (options.index or 0):
-                network = Network(line, cells, limits)
+            if network:
+                yield Entry(network.raw_graph)
+            network = Network(line, cells, limits)
         if keyword:
             section = "values" if keyword == "vertices" and section in OTHER_OBJECTS else keyword
-        if network and networks - 1 == (options.index or 0):
-            if keyword:
-                network.begin(section, line)
-            else:
-                network.add(line, cells)
-    notes = check_index(networks, options.index, "network")
-    assert network is not None
-    return network.draft(notes)
+        if network and keyword:
+            network.begin(section, line)
+        elif network:
+            network.add(line, cells)
+    if network:
+        yield Entry(network.raw_graph)
 
 
 def _lines(text: Text) -> Iterator[tuple[int, str, list[str]]]:
@@ -120,7 +124,8 @@ class Network:
         square = self.section == "matrix" and not self.first_mode
         self.is_arc.append(square or self.section.startswith("arcs"))
 
-    def draft(self, notes: list[str]) -> Draft:
+    def raw_graph(self) -> RawGraph:
+        notes = []
         self.begin("values", 0)
         if not self.sections & set(LINKS):
             notes.append("The network has no *Edges, *Arcs or *Matrix; it may be cut short.")
@@ -130,14 +135,18 @@ class Network:
         if 0 < len(self.labels) < self.size:
             notes.append(f"Only {len(self.labels):,} of {counted(self.size, 'node')} are listed.")
         pairs = np.array(self.ends, np.uint32).reshape(-1, 2)
-        draft = Draft("pajek", range(self.first, self.first + self.size), pairs, notes=notes)
+        raw = RawGraph(
+            "pajek", range(self.first, self.first + self.size), pairs, notes=notes, oriented=False
+        )
         if len(set(self.labels.values()) - {""}) == self.size:
-            draft.names = [self.labels[node] for node in range(self.size)]
+            raw.names = [self.labels[node] for node in range(self.size)]
             notes.append("Nodes are named by their labels, not by their numbers.")
         elif any(self.labels.values()):
-            draft.node_attributes["label"] = as_column(map(self.labels.get, range(self.size)))
+            raw.node_attributes["label"] = as_column(map(self.labels.get, range(self.size)))
             notes.append("Nodes are named by their numbers, since a label is missing or repeated.")
+        if 0 < self.first_mode < self.size:
+            raw.node_attributes["side"] = side_column(self.first_mode, self.size - self.first_mode)
         if not unweighted.all():
-            draft.edge_attributes["weight"] = as_column(np.nan_to_num(self.weights, nan=1).tolist())
-        draft.set_arcs(np.array(self.is_arc, bool))
-        return draft
+            raw.edge_attributes["weight"] = as_column(np.nan_to_num(self.weights, nan=1).tolist())
+        raw.set_arcs(np.array(self.is_arc, bool))
+        return raw

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.formats.adjacency_list import neighbours
 from maxenum._inputs.options import ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.header import end_columns, names_nothing
 from maxenum._inputs.tabular.rows import Rows
 
@@ -29,7 +29,7 @@ def looks_like(rows: Rows) -> bool:
     return bool(alike and (sources & targets).any() and kinds.sum() < targets.sum())
 
 
-def from_rows(rows: Rows, options: ReadOptions) -> Draft:
+def from_rows(rows: Rows, options: ReadOptions) -> RawGraph:
     notes = ["Each row was read as a source, a kind of interaction, and targets."]
     named = len(rows) > 0 and end_columns(rows.row(0)) == (0, 2) and names_nothing(rows, 0)
     if len(rows) and (named if options.header is None else options.header):
@@ -39,12 +39,12 @@ def from_rows(rows: Rows, options: ReadOptions) -> Draft:
         raise rows.fault(
             short, "has no target; the file may be cut short. For pairs, set format=edgelist."
         )
-    draft, owners = neighbours("sif", rows, skip=2)
+    raw, owners = neighbours("sif", rows, skip=2)
     kinds = rows.words.as_text(rows.column(1)[owners])
     if all(kind in ARROWS for kind in kinds.values) and kinds.values:
         if (wide := rows.widths > 3).any():
             raise rows.fault(wide, "has more than two names. Set source and target to columns.")
-        draft.directed = True
-    draft.edge_attributes["interaction"] = kinds
-    draft.notes = notes
-    return draft
+        raw.directed = True
+    raw.edge_attributes["interaction"] = kinds
+    raw.notes = notes
+    return raw

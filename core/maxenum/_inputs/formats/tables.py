@@ -13,12 +13,15 @@ import numpy as np
 from maxenum._errors import GraphError
 from maxenum._graphs.model import Column
 from maxenum._graphs.wording import counted, listed, quoted
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.options import Limits
+from maxenum._inputs.archives import NODES, is_table
+from maxenum._inputs.formats import excel
+from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.delimiter import cut
 from maxenum._inputs.tabular.margins import TITLE_ROWS, note_titles, without_empty_columns
 from maxenum._inputs.tabular.rows import Rows
 from maxenum._inputs.text import Text
+from maxenum._inputs.unpack import Source, is_workbook
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,37 @@ class Table:
     notes: list[str]
 
 
-def read(texts: Sequence[tuple[Text, str | None]], limits: Limits) -> Draft:
+def read_files(files: Sequence[Source], options: ReadOptions, limits: Limits) -> RawGraph:
+    wanted = [file for file in files if is_table(file)] or files
+    texts = [text for file in wanted for text in _texts(file, options, limits)]
+    if not texts:
+        raise GraphError("There is no table to read. Send CSV files, or one zip of them.")
+    if options.header is False:
+        raise GraphError("Tables are joined by the names of their columns, so each needs a header.")
+    raw = _read(texts, limits)
+    raw.notes += [f"Skipped {file.name!r}." for file in files if file not in wanted]
+    return raw
+
+
+def read_file(file: Source, options: ReadOptions, limits: Limits) -> Table:
+    """A workbook's first sheet, or the one named for nodes."""
+    texts = _texts(file, options, limits)
+    if not texts:
+        raise GraphError(f"{quoted(file.name)} is empty. Give it at least a row of column names.")
+    text, delimiter = max(texts, key=lambda sheet: bool(NODES.search(sheet[0].source.name)))
+    return read_table(file.path.stem or "nodes", text, delimiter, limits)
+
+
+def _texts(file: Source, options: ReadOptions, limits: Limits) -> list[tuple[Text, str | None]]:
+    if not is_workbook(file):
+        return [(Text(file, options.encoding), options.delimiter)]
+    sheets = excel.sheets(file, limits)
+    if len(sheets) == 1 and file.name:
+        sheets = [Source(file.name, sheets[0].file)]
+    return [(Text(sheet, "utf-8"), ",") for sheet in sheets]
+
+
+def _read(texts: Sequence[tuple[Text, str | None]], limits: Limits) -> RawGraph:
     """Each text comes with its delimiter, if that is known."""
     tables = []
     for number, (text, delimiter) in enumerate(texts, 1):
@@ -43,20 +76,20 @@ def read(texts: Sequence[tuple[Text, str | None]], limits: Limits) -> Draft:
         raise GraphError(f"Two tables are named {listed(twice)}. Give each file its own name.")
     limits.check("nodes", sum(len(table.rows) for table in tables))
     names = [f"{table.name}:{row + 1}" for table in tables for row in range(len(table.rows))]
-    draft = Draft("tables", names, np.empty((0, 2), np.uint32))
+    raw = RawGraph("tables", names, np.empty((0, 2), np.uint32))
     spellings: dict[str, list[str]] = {}  # as in SQL, a column's name is the same in any case
     for table in tables:
-        draft.notes.append(f"Table {quoted(table.name)} has {counted(len(table.rows), 'row')}.")
-        draft.notes += [f"Table {quoted(table.name)}: {note}" for note in table.notes]
+        raw.notes.append(f"Table {quoted(table.name)} has {counted(len(table.rows), 'row')}.")
+        raw.notes += [f"Table {quoted(table.name)}: {note}" for note in table.notes]
         for column in table.columns:
             spellings.setdefault(column.casefold(), []).append(column)
     limits.check("cells", len(names) * len(spellings))
     for same in spellings.values():
-        draft.node_attributes[same[0]] = _stacked(tables, same)
+        raw.node_attributes[same[0]] = _stacked(tables, same)
     if len(tables) > 1:
         shared = [same[0] for same in spellings.values() if len(same) > 1]
-        draft.notes.append(f"Columns that join tables: {listed(shared)}.")
-    return draft
+        raw.notes.append(f"Columns that join tables: {listed(shared)}.")
+    return raw
 
 
 def read_table(name: str, text: Text, delimiter: str | None, limits: Limits) -> Table:

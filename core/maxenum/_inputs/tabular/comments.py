@@ -35,8 +35,8 @@ def drop_comments(rows: Rows, notes: list[str]) -> Rows:
         if preamble and rows.widths[preamble - 1] >= usual and end_columns(rows.row(preamble - 1)):
             keep[preamble - 1] = True
             rows = _unmarked(rows, preamble - 1)
-    if doubtful := int((fitting & ~keep).sum()):
-        notes.append(f"{counted(doubtful, 'row')} starting with # or % skipped as comments.")
+    if skipped := int((fitting & ~keep).sum()):
+        notes.append(f"{counted(skipped, 'row')} starting with # or % skipped as comments.")
     return rows[keep]
 
 

@@ -4,24 +4,24 @@ import re
 from collections.abc import Sequence
 
 from maxenum._graphs.wording import counted
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.options import Limits
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.rows import SPACES, Rows
 
 SNAP_COUNTS = re.compile(r"nodes:\s*([0-9]{1,18})\b[\s,;]*edges:\s*([0-9]{1,18})\b", re.IGNORECASE)
 
 
-def check_comments(comments: Sequence[str], draft: Draft) -> list[str]:
+def check_comments(comments: Sequence[str], raw: RawGraph) -> list[str]:
     """People keep SNAP's header on a part of its file, so a mismatch is noted and not refused."""
     if not (match := SNAP_COUNTS.search("\n".join(comments))):
         return []
-    nodes, edges, found = int(match[1]), int(match[2]), len(draft.pairs)
-    if nodes == len(draft.names) and (found in (edges, 2 * edges) or edges == 2 * found):
+    nodes, edges, found = int(match[1]), int(match[2]), len(raw.pairs)
+    if nodes == len(raw.names) and (found in (edges, 2 * edges) or edges == 2 * found):
         return []
-    doubt = "; it may be cut short" if found < edges else ""
+    remark = "; it may be cut short" if found < edges else ""
     return [
         f"A comment declares {counted(nodes, 'node')} and {counted(edges, 'edge')}, but the file "
-        f"lists {len(draft.names):,} and {found:,}{doubt}."
+        f"lists {len(raw.names):,} and {found:,}{remark}."
     ]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from maxenum._inputs.tabular.kinds import are_two_kinds
 from maxenum._inputs.tabular.rows import SPACES, Rows
 from maxenum._inputs.values import ABSENT
 
@@ -126,13 +127,20 @@ def has_header(rows: Rows) -> bool | None:
             return _shape(names[0]) != _shape(names[1])  # "v1 v2" alone is an edge
         if names_nothing(rows, 0):
             return True
-    if _heads_numbers(rows):
+    if _heads_numbers(rows) or (
+        are_two_kinds(*names[:2]) and names_nothing(rows, 0) and _are_words(names)
+    ):
         return True
     if len(rows) == 1:
         return {name.lower() for name in names[:2]} <= COLUMN_WORDS
     if rows.words.numeric[rows.codes(0)[:2]].any() or recurs(rows, 0, (0, 1)):
         return False
     return _reads_as_header(names, rows[1:]) or None
+
+
+def _are_words(names: Sequence[str]) -> bool:
+    """Unlike "user1" and "item1", which are nodes."""
+    return not any(sign.isdigit() for name in names[:2] for sign in name)
 
 
 def _reads_as_header(names: Sequence[str], body: Rows) -> bool:

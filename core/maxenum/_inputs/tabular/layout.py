@@ -1,8 +1,8 @@
 """Decides what rows of cells are: edges, a matrix, lists of neighbours, interactions or METIS."""
 
-from maxenum._inputs.draft import Draft
-from maxenum._inputs.formats import adjacency_list, edge_list, konect, matrix, metis, sif
+from maxenum._inputs.formats import adjacency_list, edge_list, incidence, konect, matrix, metis, sif
 from maxenum._inputs.options import Limits, ReadOptions
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.comments import drop_comments
 from maxenum._inputs.tabular.delimiter import cut
 from maxenum._inputs.tabular.header import has_header
@@ -13,7 +13,7 @@ from maxenum._inputs.tabular.margins import (
     without_matrix_totals,
     without_summaries,
 )
-from maxenum._inputs.tabular.matrix_signs import is_matrix, refuse_broken_matrix
+from maxenum._inputs.tabular.matrix_signs import is_adjacency, is_matrix, refuse_broken_matrix
 from maxenum._inputs.tabular.punctuation import is_colon_list
 from maxenum._inputs.tabular.row_names import with_full_header
 from maxenum._inputs.tabular.rows import SPACES, Rows
@@ -22,7 +22,7 @@ from maxenum._inputs.text import Text
 HINTS = {".adjlist": "adjlist", ".adj": "adjlist", ".sif": "sif"}
 
 
-def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
+def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
     notes: list[str] = []
     rows = drop_comments(without_empty_columns(cut(text, options.delimiter, limits)), notes)
     rows = with_full_header(rows, text, options, notes)
@@ -39,23 +39,28 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Draft:
     notes += note_titles(rows, titles)
     rows = without_empty_columns(rows[titles:])
     if layout == "matrix":
-        draft = matrix.from_rows(without_matrix_totals(rows, notes), options, limits)
+        raw = matrix.from_rows(without_matrix_totals(rows, notes), options, limits)
+    elif layout == "incidence":
+        raw = incidence.from_rows(without_matrix_totals(rows, notes), options, limits)
     elif layout == "adjlist":
-        draft = adjacency_list.from_rows(rows, options)
+        raw = adjacency_list.from_rows(rows, options)
     elif layout == "sif":
-        draft = sif.from_rows(rows, options)
+        raw = sif.from_rows(rows, options)
     else:
-        draft = edge_list.from_rows(without_summaries(rows, notes), text, options, limits)
-    draft.notes[:0] = notes
-    return draft
+        raw = edge_list.from_rows(without_summaries(rows, notes), text, options, limits)
+    raw.notes[:0] = notes
+    return raw
 
 
 def _find_layout(rows: Rows, titles: int, text: Text, options: ReadOptions) -> str:
     body, suffix = without_empty_columns(rows[titles:]), text.source.suffix
     if not len(body):
         return "edgelist"
+    marks = options.header is not False and incidence.looks_like(body)
+    if marks and len(body) != body.width + 1:
+        return "incidence"
     if suffix != ".sif" and is_matrix(without_matrix_totals(body, []), options.header):
-        return "matrix"
+        return "incidence" if marks and not is_adjacency(body) else "matrix"
     refuse_broken_matrix(body)
     if suffix in HINTS and (suffix != ".adj" or rows.all_differ(0)):
         return HINTS[suffix]

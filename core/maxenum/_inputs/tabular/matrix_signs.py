@@ -39,6 +39,11 @@ def is_matrix(rows: Rows, header: bool | None) -> bool:
     return _is_unlabelled(frame, binary, zeros=float((values == 0).mean()))
 
 
+def is_adjacency(rows: Rows) -> bool:
+    """Whether a square under a row of names is symmetric, or has an empty diagonal."""
+    return any(_diagonal(find_frame(rows, True)))
+
+
 def refuse_broken_matrix(rows: Rows) -> None:
     """No list of edges has its nodes written both along a row and down a column."""
     if rows.width < 4 or len(rows) > rows.width + 5:

@@ -3,9 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from maxenum._graphs.columns import as_column
 from maxenum._graphs.model import Pairs
-from maxenum._inputs.draft import Draft
 from maxenum._inputs.tabular.rows import Rows
 
 
@@ -43,14 +41,3 @@ def is_mutual(sources: NDArray[np.integer], targets: NDArray[np.integer]) -> boo
     """Whether every arc is listed in the other direction too."""
     first, second = sources.astype(np.int64), targets.astype(np.int64)
     return np.array_equal(np.sort(first << 32 | second), np.sort(second << 32 | first))
-
-
-def two_sided(format: str, pairs: Pairs, sizes: tuple[int, int]) -> Draft:
-    """Both sides number from 1, so each gets a letter."""
-    names = [
-        f"{side}{n}" for side, size in zip("LR", sizes, strict=True) for n in range(1, size + 1)
-    ]
-    pairs[:, 1] += sizes[0]
-    sides = as_column(["left"] * sizes[0] + ["right"] * sizes[1])
-    note = "The graph has two sides, each numbered from 1; nodes are named L1, L2… and R1, R2…"
-    return Draft(format, names, pairs, node_attributes={"side": sides}, notes=[note])

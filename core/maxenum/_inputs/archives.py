@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from maxenum._errors import GraphError
 from maxenum._graphs.wording import listed, quoted
-from maxenum._inputs.detect import SUFFIXES
+from maxenum._inputs.catalogue import SUFFIXES
 from maxenum._inputs.faults import check_index
 from maxenum._inputs.unpack import Source
 

@@ -62,10 +62,10 @@ def check_widths(rows: Rows, header: Sequence[str], trusted: bool, notes: list[s
             f"{rows.lines[wide.argmax()]}."
         )
     if (short := (rows.widths < usual) & (rows.padded == 0)).any():
-        doubt = "; the file may be cut short" if short[-1] else ""
+        remark = "; the file may be cut short" if short[-1] else ""
         notes.append(
             f"{counted(int(short.sum()), 'row')} with fewer than {usual} cells, first on line "
-            f"{rows.lines[short.argmax()]}{doubt}."
+            f"{rows.lines[short.argmax()]}{remark}."
         )
 
 
