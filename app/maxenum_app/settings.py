@@ -10,7 +10,7 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from maxenum import MaxenumError
 from maxenum._inputs import Limits
-from maxenum_worker.settings import StoreSettings, WorkerSettings
+from maxenum_worker.settings import Location, StoreSettings, WorkerSettings
 
 _MOST_DEFAULT_WORKERS = 8
 _LARGEST_COUNT = 2**53  # Redis scripts count in doubles.
@@ -51,6 +51,9 @@ class Settings(BaseSettings):
     allowed_hosts: Names = ()
     cors_origins: Names = ()
 
+    results: Location | None = None
+    kept_result_bytes: int = Field(default=StoreSettings.kept_result_bytes, ge=0, le=_LARGEST_COUNT)
+    max_kept_bytes: Amount = StoreSettings.max_kept_bytes
     result_window_bytes: Amount = StoreSettings.result_window_bytes
     max_stored_bytes: Amount = StoreSettings.max_stored_bytes
     max_jobs: Amount = StoreSettings.max_jobs
@@ -104,6 +107,9 @@ class Settings(BaseSettings):
     @property
     def store(self) -> StoreSettings:
         return StoreSettings(
+            results=self.results,
+            kept_result_bytes=self.kept_result_bytes,
+            max_kept_bytes=self.max_kept_bytes,
             result_window_bytes=self.result_window_bytes,
             max_stored_bytes=self.max_stored_bytes,
             max_jobs=self.max_jobs,
