@@ -19,7 +19,7 @@ NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^\s|\s$')
 
 def csv_header(graph: Graph, element: str) -> bytes:
     """What precedes the first row. Only joined rows have column names."""
-    return _line(graph.node_attributes).encode(errors="replace") if element == "row" else b""
+    return csv_line(graph.node_attributes).encode(errors="replace") if element == "row" else b""
 
 
 def csv_rows(data: bytes, graph: Graph, element: str) -> bytes:
@@ -29,7 +29,7 @@ def csv_rows(data: bytes, graph: Graph, element: str) -> bytes:
     solutions = json.loads(b"[" + b",".join(data.splitlines()) + b"]")
     if element == "row":
         solutions = (_joined(rows, graph) for rows in solutions)
-    return "".join(map(_line, solutions)).encode(errors="replace")
+    return "".join(map(csv_line, solutions)).encode(errors="replace")
 
 
 def _joined(rows: Sequence[str], graph: Graph) -> list[object]:
@@ -42,11 +42,11 @@ def _joined(rows: Sequence[str], graph: Graph) -> list[object]:
     return cells
 
 
-def _line(cells: Iterable[object]) -> str:
-    return (",".join(map(_cell, cells)) or '""') + "\r\n"
+def csv_line(cells: Iterable[object]) -> str:
+    return (",".join(map(csv_cell, cells)) or '""') + "\r\n"
 
 
-def _cell(item: object) -> str:
+def csv_cell(item: object) -> str:
     if not isinstance(item, str):
         item = json.dumps(item, ensure_ascii=False, separators=(",", ":"))
     if FORMULA.match(item) and not NEGATIVE_NUMBER.fullmatch(item):

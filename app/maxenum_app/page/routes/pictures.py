@@ -8,10 +8,10 @@ from fastapi import APIRouter
 from pydantic import BaseModel, Field
 
 from maxenum import Graph
+from maxenum._outputs import Drawing, draw
 from maxenum_app.api.dependencies import StoredGraph
 from maxenum_app.api.problems import Problem
 from maxenum_app.page import tables
-from maxenum_app.page.drawing import Drawing, draw
 
 router = APIRouter(prefix="/graphs/{graph_id}")
 

@@ -1,14 +1,22 @@
 """Coordinates for a skeletal formula, from RDKit."""
 
 from collections.abc import Sequence
+from importlib.util import find_spec
 
 import numpy as np
 
-from maxenum._inputs import chemistry
-from maxenum_app.page.drawing.layout import Points
+from maxenum._graphs.model import Graph
+from maxenum._graphs.molecules import chemistry
+from maxenum._outputs.drawing.layout import Points
 
-FORMATS = frozenset({"smiles", "mol", "sdf"})
 RDKIT_BOND_LENGTH = 1.5
+
+
+def can_depict(graph: Graph) -> bool:
+    """A molecule is known by its attributes, so that one that was sent inline counts too."""
+    has_atoms = {"element", "in_ring"} <= graph.node_attributes.keys()
+    has_bonds = "order" in graph.edge_attributes or not len(graph.edges)
+    return has_atoms and has_bonds and find_spec("rdkit") is not None
 
 
 def depict(atoms: int, bonds: Sequence[tuple[int, int, object]]) -> tuple[Points, list[int]]:
@@ -16,7 +24,7 @@ def depict(atoms: int, bonds: Sequence[tuple[int, int, object]]) -> tuple[Points
     chem = chemistry()
     from rdkit.Chem import rdDepictor
 
-    # The stored graph has no charges, so real elements could fail RDKit's valence rules.
+    # Without their hydrogens and charges, real elements could fail RDKit's valence rules.
     skeleton = chem.RWMol()
     for _ in range(atoms):
         skeleton.AddAtom(chem.Atom(0))

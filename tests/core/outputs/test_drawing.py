@@ -8,8 +8,8 @@ import pytest
 
 from maxenum._graphs.molecules import from_smiles
 from maxenum._inputs.convert import as_graph
-from maxenum_app.page.drawing import MOST_EDGES, draw
-from maxenum_app.page.drawing.excerpt import MOST_NODES
+from maxenum._outputs.drawing import MOST_EDGES, draw
+from maxenum._outputs.drawing.excerpt import MOST_NODES
 
 
 def named_edges(drawing):

@@ -4,7 +4,6 @@ Each component is laid out by stress majorization (Gansner, Koren and North, 200
 components are packed in rows. NetworkX has this only with SciPy, and packs no components.
 """
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
@@ -18,6 +17,8 @@ STEPS = 80
 
 
 def layout(count: int, edges: NDArray[np.int32]) -> Points:
+    import networkx as nx
+
     graph = nx.empty_graph(count)
     graph.add_edges_from(edges.tolist())
     hops = nx.floyd_warshall_numpy(graph)

@@ -7,23 +7,23 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel
 
-from maxenum import Graph
-from maxenum._inputs import Column, Pairs, Value
-from maxenum_app.page.drawing import molecule
-from maxenum_app.page.drawing.excerpt import excerpt
-from maxenum_app.page.drawing.layout import layout
+from maxenum._graphs.model import Graph, Pairs, Value
+from maxenum._outputs.drawing import molecule
+from maxenum._outputs.drawing.excerpt import excerpt
+from maxenum._outputs.drawing.layout import layout
+from maxenum._outputs.subgraph import value_at
 
 MOST_EDGES = 3000
 
 
-class Node(BaseModel):
+class Node(BaseModel, defer_build=True):
     name: int | str
     x: float
     y: float
     element: Value | None = None
 
 
-class Edge(BaseModel):
+class Edge(BaseModel, defer_build=True):
     source: int
     """A position in the drawing's nodes, like `target`."""
     target: int
@@ -33,7 +33,7 @@ class Edge(BaseModel):
     """Where a bond's ring lies: 1 or -1 by the sign of the cross product, 0 without a ring."""
 
 
-class Drawing(BaseModel):
+class Drawing(BaseModel, defer_build=True):
     """Centred on the origin. The unit is a bond's length, or the least gap between two nodes."""
 
     style: Literal["network", "molecule"]
@@ -53,7 +53,7 @@ def draw(graph: Graph, focus: Sequence[int], edge_attribute: str | None = None) 
     position = np.full(len(graph.names), -1, np.int32)
     position[nodes] = np.arange(len(nodes))
     all_nodes = len(nodes) == len(graph.names)
-    if all_nodes and graph.format in molecule.FORMATS:
+    if all_nodes and molecule.can_depict(graph):
         return _molecule(graph)
 
     points = layout(len(nodes), position[graph.edges[_among(graph.edges, position)]])
@@ -72,7 +72,7 @@ def draw(graph: Graph, focus: Sequence[int], edge_attribute: str | None = None) 
             for node, (x, y) in zip(nodes.tolist(), _centred(points), strict=True)
         ],
         edges=[
-            Edge(source=source, target=target, value=_value(column, edge))
+            Edge(source=source, target=target, value=value_at(column, edge))
             for edge, (source, target) in zip(shown, position[pairs[shown]].tolist(), strict=True)
         ],
         total_nodes=len(graph.names),
@@ -83,13 +83,13 @@ def draw(graph: Graph, focus: Sequence[int], edge_attribute: str | None = None) 
 
 def _molecule(graph: Graph) -> Drawing:
     elements, orders = graph.node_attributes.get("element"), graph.edge_attributes.get("order")
-    bonds = [(u, v, _value(orders, bond)) for bond, (u, v) in enumerate(graph.edges.tolist())]
+    bonds = [(u, v, value_at(orders, bond)) for bond, (u, v) in enumerate(graph.edges.tolist())]
     points, ring_sides = molecule.depict(len(graph.names), bonds)
     return Drawing(
         style="molecule",
         directed=False,
         nodes=[
-            Node(name=graph.names[atom], x=x, y=y, element=_value(elements, atom))
+            Node(name=graph.names[atom], x=x, y=y, element=value_at(elements, atom))
             for atom, (x, y) in enumerate(_centred(points))
         ],
         edges=[
@@ -106,10 +106,6 @@ def _among(pairs: Pairs, position: NDArray[np.int32]) -> NDArray[np.intp]:
     """The numbers of the pairs that have both ends in the drawing."""
     drawn = position >= 0
     return np.flatnonzero(drawn[pairs[:, 0]] & drawn[pairs[:, 1]])
-
-
-def _value(column: Column | None, item: int) -> Value | None:
-    return column.values[column.codes[item]] if column and column.codes[item] >= 0 else None
 
 
 def _centred(points: NDArray[np.float64]) -> list[list[float]]:

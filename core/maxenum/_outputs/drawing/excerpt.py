@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from maxenum import Graph
+from maxenum._graphs.model import Graph
 
 MOST_NODES = 200
 NEIGHBOURS = 40
