@@ -7,7 +7,7 @@ namespace {
 
 constexpr auto kNowhere = std::string_view::npos;
 constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
-constexpr std::size_t kBatchWords = 4096;
+constexpr std::size_t kMostIntegers = 8;
 
 std::string_view take(std::string_view& text, std::size_t count) {
   const auto taken = text.substr(0, count);
@@ -43,15 +43,53 @@ void RowScanner::finish() {
 void RowScanner::scan_pending() {
   const std::size_t whole_lines = pending_.rfind('\n') + 1;
   std::string_view text(pending_.data(), whole_lines);
-  for (bool more = true; more;) {
-    while (more && words_.size() < kBatchWords) more = !text.empty() && scan_row(text);
-    vocabulary_.encode(words_, rows_.cells);
-    words_.clear();
-    unescaped_.clear();
+  while (!text.empty() && (scan_integers(text) || scan_row(text))) {
+    if (words_.size() >= Vocabulary::kBatchWords) encode_words();
   }
+  encode_words();
   pending_.erase(0, whole_lines - text.size());
   // An unfinished row is scanned again from its start; waiting for it to double keeps that linear.
   retry_bytes_ = 2 * pending_.size();
+}
+
+void RowScanner::encode_words() {
+  vocabulary_.encode(words_, rows_.cells);
+  words_.clear();
+  unescaped_.clear();
+}
+
+void RowScanner::end_row(std::size_t width, bool padded) {
+  rows_.widths.push_back(static_cast<std::uint32_t>(width));
+  rows_.lines.push_back(line_);
+  rows_.padded.push_back(padded);
+}
+
+// The row of most large files: a few small integers, one delimiter apart. Takes nothing otherwise.
+bool RowScanner::scan_integers(std::string_view& text) {
+  const char* starts[kMostIntegers + 1] = {text.data()};
+  std::uint32_t values[kMostIntegers];
+  std::size_t width = 0;
+  for (const char* at = text.data();; ++at) {
+    std::uint32_t value = 0;
+    for (; *at >= '0' && *at <= '9' && *at != dialect_.delimiter; ++at)
+      value = 10 * value + (*at - '0');
+    const auto digits = static_cast<std::size_t>(at - starts[width]);
+    if (digits == 0 || digits > Vocabulary::kIndexedDigits || !ends_cell(*at)) return false;
+    if (digits > 1 && *starts[width] == '0') return false;
+    values[width] = value;
+    starts[++width] = at + 1;
+    if (*at == '\n') break;
+    if (width == kMostIntegers) return false;
+  }
+  if (!words_.empty()) encode_words();
+  for (std::size_t cell = 0; cell < width; ++cell) {
+    const std::string_view word(starts[cell], starts[cell + 1] - 1);
+    rows_.cells.push_back(vocabulary_.code_of_integer(word, values[cell]));
+  }
+  end_row(width, false);
+  ++line_;
+  text.remove_prefix(static_cast<std::size_t>(starts[width] - starts[0]));
+  return true;
 }
 
 bool RowScanner::scan_row(std::string_view& whole) {
@@ -76,11 +114,7 @@ bool RowScanner::scan_row(std::string_view& whole) {
   }
   const std::size_t written = words_.size();
   while (words_.size() > first && words_.back().empty()) words_.pop_back();
-  if (words_.size() > first) {
-    rows_.widths.push_back(static_cast<std::uint32_t>(words_.size() - first));
-    rows_.lines.push_back(line_);
-    rows_.padded.push_back(words_.size() < written);
-  }
+  if (words_.size() > first) end_row(words_.size() - first, words_.size() < written);
   line_ += 1 + lines_in_quotes_;
   whole = text.substr(text.find('\n') + 1);
   return true;

@@ -42,7 +42,10 @@ class RowScanner {
 
  private:
   void scan_pending();
+  void encode_words();
+  void end_row(std::size_t width, bool padded);
   // Each of these takes what it reads off the front of `text`, which ends with '\n'.
+  bool scan_integers(std::string_view& text);
   bool scan_row(std::string_view& text);
   std::optional<std::string_view> scan_cell(std::string_view& text, std::size_t column);
   std::optional<std::string_view> scan_quoted(std::string_view& text);

@@ -22,6 +22,19 @@ std::uint64_t first_bytes(std::string_view word) {
   return bits;
 }
 
+constexpr std::uint32_t kNotIndexed = ~std::uint32_t{0};
+
+std::uint32_t indexed_value(std::string_view word) {
+  if (word.empty() || word.size() > Vocabulary::kIndexedDigits) return kNotIndexed;
+  if (word[0] == '0' && word.size() > 1) return kNotIndexed;
+  std::uint32_t value = 0;
+  for (char c : word) {
+    if (c < '0' || c > '9') return kNotIndexed;
+    value = 10 * value + static_cast<std::uint32_t>(c - '0');
+  }
+  return value;
+}
+
 }  // namespace
 
 Vocabulary::Vocabulary()
@@ -31,13 +44,19 @@ void Vocabulary::encode(std::span<const std::string_view> words,
                         std::vector<std::uint32_t>& codes) {
   // The table outgrows the cache, so ask for a group's slots before reading any of them.
   std::uint64_t keys[kLookAhead];
+  std::uint32_t values[kLookAhead];
   for (std::size_t first = 0; first < words.size(); first += kLookAhead) {
     const auto group = words.subspan(first, std::min(kLookAhead, words.size() - first));
     for (std::size_t i = 0; i < group.size(); ++i) {
+      values[i] = indexed_value(group[i]);
+      if (values[i] != kNotIndexed) continue;
       keys[i] = key_of(group[i]);
       __builtin_prefetch(&slots_[home_of(keys[i])]);
     }
-    for (std::size_t i = 0; i < group.size(); ++i) codes.push_back(code_of(group[i], keys[i]));
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      codes.push_back(values[i] == kNotIndexed ? code_of(group[i], keys[i])
+                                               : code_of_integer(group[i], values[i]));
+    }
   }
 }
 
@@ -61,16 +80,18 @@ std::uint32_t Vocabulary::code_of(std::string_view word, std::uint64_t key) {
   for (; slots_[at].code != 0; at = (at + 1) & (slots_.size() - 1)) {
     const Slot& slot = slots_[at];
     if (slot.key != key || slot.hashed != hashed) continue;
-    if (!hashed) return slot.code;
-    const std::size_t start = starts_[slot.code];
-    if (text_.compare(start, starts_[slot.code + 1] - start - 1, word) == 0) return slot.code;
+    if (!hashed || this->word(slot.code) == word) return slot.code;
   }
-  const auto code = static_cast<std::uint32_t>(starts_.size() - 1);
+  const std::uint32_t code = add(word);
   slots_[at] = {key, code, hashed};
+  if (2 * ++filled_slots_ > slots_.size()) grow();
+  return code;
+}
+
+std::uint32_t Vocabulary::add(std::string_view word) {
   text_.append(word).push_back('\0');
   starts_.push_back(text_.size());
-  if (2 * starts_.size() > slots_.size()) grow();
-  return code;
+  return static_cast<std::uint32_t>(size() - 1);
 }
 
 void Vocabulary::grow() {

@@ -30,20 +30,22 @@ def build_graph(
     each name or pair. Where repeats disagree on an attribute, the greatest value is kept.
     """
     notes = list(notes)
-    ordered, places = sort_names(names)
-    ends = places[np.asarray(pairs, np.uint32).reshape(-1, 2)]
-    arcs = _pairs(_different(_keys(ends[:, 0], ends[:, 1]))) if directed else None
-    proper = ends[:, 0] != ends[:, 1]
-    _put_lesser_first(ends)
-    keys = _keys(ends[:, 0], ends[:, 1])
-    del ends
-    loops = len(keys) - int(proper.sum())
+    ends = np.asarray(pairs, np.uint32).reshape(-1, 2)
+    ordered, places = sort_names(names, len(ends))
+    first, second = (ends if places is None else places.take(ends)).T
+    arcs = _pairs(_different(_keys(first, second))) if directed else None
+    proper = first != second
+    keys = _keys(np.minimum(first, second), np.maximum(first, second))
+    del ends, first, second
+    loops = len(keys) - int(np.count_nonzero(proper))
     if loops:
         keys = keys[proper]
     edge_keys, edge_places = _merge_edges(keys, locate=bool(edge_attributes))
     notes += _losses(directed, loops, repeats=len(keys) - len(edge_keys))
     del keys
 
+    if objects is not None and places is not None:
+        objects = [objects[given] for given in np.argsort(places).tolist()]
     edge_columns = {}
     for name, items in (edge_attributes or {}).items():
         column = as_column(items)
@@ -56,30 +58,26 @@ def build_graph(
         edge_attributes=_merged(edge_columns, edge_places, len(edge_keys), "edge", notes),
         format=format,
         notes=warnings_first(notes),
-        objects=None if objects is None else [objects[i] for i in np.argsort(places).tolist()],
+        objects=objects,
     )
 
 
-def _put_lesser_first(ends: Pairs) -> None:
-    lesser = np.minimum(ends[:, 0], ends[:, 1])
-    np.maximum(ends[:, 0], ends[:, 1], out=ends[:, 1])
-    ends[:, 0] = lesser
-
-
 def _keys(first: NDArray[np.uint32], second: NDArray[np.uint32]) -> Keys:
-    keys = first.astype(np.uint64)
-    keys <<= np.uint64(32)
-    keys |= second
-    return keys
+    halves = np.empty((len(first), 2), "<u4")
+    halves[:, 1], halves[:, 0] = first, second
+    return halves.view("<u8").reshape(-1)
 
 
 def _pairs(keys: Keys) -> Pairs:
-    halves = keys.astype("<u8", copy=False).view("<u4").reshape(-1, 2)
-    return np.ascontiguousarray(halves[:, ::-1], np.uint32)
+    halves, pairs = keys.astype("<u8", copy=False).view("<u4"), np.empty((len(keys), 2), np.uint32)
+    pairs[:, 0], pairs[:, 1] = halves[1::2], halves[::2]
+    return pairs
 
 
 def _different(keys: Keys) -> Keys:
     """np.unique without its copy and its hash table: sorts `keys` in place."""
+    if (keys[1:] > keys[:-1]).all():
+        return keys
     keys.sort()
     first = np.ones(len(keys), bool)
     np.not_equal(keys[1:], keys[:-1], out=first[1:])
@@ -105,7 +103,11 @@ def _losses(directed: bool, loops: int, repeats: int) -> list[str]:
 
 
 def _merged(
-    attributes: Attributes, places: NDArray[np.integer], count: int, kind: str, notes: list[str]
+    attributes: Attributes,
+    places: NDArray[np.integer] | None,
+    count: int,
+    kind: str,
+    notes: list[str],
 ) -> dict[str, Column]:
     columns = {}
     for name, items in attributes.items():

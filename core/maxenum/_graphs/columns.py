@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maxenum._graphs.model import Column, Value
-from maxenum._graphs.names import EXACT_IN_JSON
+from maxenum._graphs.sequences import EXACT_IN_JSON, Numbers
 
+MOST_LISTED_VALUES = 2**16
 Attributes = Mapping[str, Column | Sequence[object]]
 
 
@@ -44,6 +45,13 @@ def as_column(items: Column | Iterable[object]) -> Column:
     return Column(np.array(codes, np.int32), [value for _, value in known])
 
 
+def number_column(numbers: NDArray[np.float64]) -> Column:
+    """With no Python object for an item. NaN is no value."""
+    different, codes = np.unique(numbers, return_inverse=True)
+    count = int(np.count_nonzero(~np.isnan(different)))
+    return Column(np.where(codes < count, codes, -1).astype(np.int32), Numbers(different[:count]))
+
+
 def columns_of(records: Sequence[Mapping[str, object]]) -> dict[str, Column]:
     """Turn one mapping an item into one column an attribute."""
     found: dict[str, tuple[list[int], list[object]]] = {}
@@ -67,22 +75,31 @@ def in_order(column: Column) -> Column:
     """The same column with only the values in use, sorted: booleans, numbers, then text."""
     used = np.zeros(len(column.values) + 1, bool)
     used[column.codes] = True
+    if isinstance(column.values, Numbers):  # sorted already
+        kept = Numbers(column.values.array[used[:-1]])
+        ranks = np.cumsum(used, dtype=np.int32) - np.int32(1)
+        ranks[-1] = -1
+        return Column(ranks[column.codes], kept if len(kept) > MOST_LISTED_VALUES else list(kept))
     codes, values = np.flatnonzero(used[:-1]).tolist(), column.values
     flags = [code for code in codes if type(values[code]) is bool]
     texts = [code for code in codes if type(values[code]) is str]
     figures = [code for code in codes if type(values[code]) not in (bool, str)]
     order = [c for kind in (flags, figures, texts) for c in sorted(kind, key=values.__getitem__)]
+    if order == list(range(len(values))):
+        return Column(column.codes, list(values))
     renumber = np.full(len(values) + 1, -1, np.int32)
     renumber[order] = np.arange(len(order), dtype=np.int32)
     return Column(renumber[column.codes], [values[code] for code in order])
 
 
-def merge(column: Column, places: NDArray[np.integer], count: int) -> tuple[Column, int]:
+def merge(column: Column, places: NDArray[np.integer] | None, count: int) -> tuple[Column, int]:
     """Move item i to places[i]. Also counts the places where values met and the greatest won."""
     column = in_order(column)
+    if places is None:
+        return column, 0
     codes = np.full(count, -1, np.int32)
     np.maximum.at(codes, places, column.codes)
     lost = (column.codes >= 0) & (column.codes != codes[places])
-    conflicts = len(np.unique(places[lost]))
+    conflicts = int(np.count_nonzero(np.bincount(places[lost])))
     merged = Column(codes, column.values)
     return (in_order(merged) if conflicts else merged), conflicts

@@ -16,8 +16,6 @@ if TYPE_CHECKING:
 Value = str | int | float | bool
 Pairs = NDArray[np.uint32]
 SIDES = ("left", "right")
-MOST_LISTED = 2**20
-"""Up to this many, names and values are plain lists. Beyond, they may be made on demand."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +34,9 @@ class Graph:
     """
 
     names: Sequence[int] | Sequence[str]
-    """Sorted and different. Integers when every name is a plain decimal integer below 2^53."""
+    """Sorted and different. Integers when every name is a plain decimal integer below 2^53.
+
+    A list, except that more than 2^20 numbered nodes, most without an edge, are not held."""
     edges: Pairs
     """Shape (m, 2): node numbers with u < v, sorted, without repeats."""
     arcs: Pairs | None = None

@@ -4,9 +4,10 @@ Version 1: the magic word, the version and the header's length as 32-bit numbers
 padded to a multiple of 8 bytes, then little-endian arrays: integer names, edges, arcs, and the
 codes of each node and each edge attribute.
 
-Version 2 is written only for a graph that needs one of its two further header fields. With `first`,
-the names count up from that number and have no array. With `collection`, the members follow the
-arrays, each as a stored graph that starts at a multiple of 8 bytes.
+Version 2 is written only for a graph that needs one of its further header fields. With `first`, the
+names count up from that number and have no array. With `lettered`, they are L1… and R1…, so many of
+each. With `collection`, the members follow the arrays, each as a stored graph that starts at a
+multiple of 8 bytes.
 """
 
 import json
@@ -19,7 +20,9 @@ from numpy.typing import NDArray
 
 from maxenum._errors import GraphError
 from maxenum._graphs.collection import Collection, Member
-from maxenum._graphs.model import MOST_LISTED, Column, Graph
+from maxenum._graphs.model import Column, Graph
+from maxenum._graphs.names import MOST_LISTED_NAMES, are_computed
+from maxenum._graphs.sequences import Lettered
 
 MAGIC = b"maxenumG"
 VERSIONS = (1, 2)
@@ -29,29 +32,32 @@ PREFIX = struct.Struct("<8sII")
 def to_bytes(graph: Graph) -> bytes:
     """Equal graphs give equal bytes."""
     numbered = all(isinstance(name, int) for name in graph.names[:1])
+    computed = are_computed(graph.names) and len(graph.names) > MOST_LISTED_NAMES
     header: dict[str, object] = {
         "format": graph.format,
         "notes": graph.notes,
         "nodes": len(graph.names),
-        "names": None if numbered else list(graph.names),
+        "names": None if numbered or computed else list(graph.names),
         "edges": len(graph.edges),
         "arcs": None if graph.arcs is None else len(graph.arcs),
         "node_attributes": {name: list(c.values) for name, c in graph.node_attributes.items()},
         "edge_attributes": {name: list(c.values) for name, c in graph.edge_attributes.items()},
     }
     arrays: list[NDArray[Any]] = []
-    if isinstance(graph.names, range) and len(graph.names) > MOST_LISTED:
-        header["first"] = graph.names.start
+    if computed and isinstance(graph.names, Lettered):
+        header["lettered"] = graph.names.left, graph.names.right
+    elif computed:
+        header["first"] = graph.names[0]
     elif numbered:
         arrays.append(np.asarray(graph.names, "<i8"))
     arrays += [np.asarray(pairs, "<u4") for pairs in (graph.edges, graph.arcs) if pairs is not None]
     columns = (*graph.node_attributes.values(), *graph.edge_attributes.values())
     arrays += [np.asarray(column.codes, "<i4") for column in columns]
-    parts = [array.tobytes() for array in arrays]
+    parts: list[Any] = [np.ascontiguousarray(array).reshape(-1).view(np.uint8) for array in arrays]
     if graph.collection:
         header["collection"], stored = _pack(graph.collection)
         parts += [bytes(-sum(map(len, parts)) % 8), *stored]
-    version = 2 if header.keys() & {"first", "collection"} else 1
+    version = 2 if header.keys() & {"first", "lettered", "collection"} else 1
     text = json.dumps(header, separators=(",", ":")).encode()
     text += b" " * (-len(text) % 8)
     return b"".join([PREFIX.pack(MAGIC, version, len(text)), text, *parts])
@@ -108,6 +114,8 @@ def _load(data: bytes, offset: int) -> Graph:
     names, several = header["names"], header.get("collection")
     if "first" in header:
         names = range(header["first"], header["first"] + nodes)
+    elif "lettered" in header:
+        names = Lettered(*header["lettered"])
     return Graph(
         names=take("<i8", nodes).tolist() if names is None else names,
         edges=take("<u4", 2 * edges).reshape(-1, 2),

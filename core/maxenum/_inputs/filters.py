@@ -5,13 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from maxenum._errors import GraphError
+from maxenum._errors import GraphError, LimitError
+from maxenum._graphs.build import build_graph
 from maxenum._graphs.model import Column, Value
 from maxenum._graphs.wording import counted, listed, quoted, warning
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.values import FLAGS, scalar
 from maxenum._inputs.weights import filter_by_weight
+from maxenum._kernel import added_by_power
 
 
 def apply_filters(raw: RawGraph, options: ReadOptions, limits: Limits) -> None:
@@ -27,6 +29,8 @@ def apply_filters(raw: RawGraph, options: ReadOptions, limits: Limits) -> None:
     # Both count the rows that passed so far, so neither depends on the other.
     if options.mutual or (options.min_repeats or 1) > 1:
         _by_repeats(raw, bool(options.mutual), options.min_repeats or 1)
+    if (options.within or 1) > 1:
+        _join_within(raw, options.within or 1, limits)
 
 
 def _split(condition: str, raw: RawGraph) -> tuple[str, str]:
@@ -80,3 +84,21 @@ def _by_repeats(raw: RawGraph, mutual: bool, least: int) -> None:
         raw.notes.append(f"{dropped} written fewer than {least:,} times dropped; all nodes kept.")
         keep &= repeats >= least
     raw.keep_edges(keep[pair])
+
+
+def _join_within(raw: RawGraph, steps: int, limits: Limits) -> None:
+    """Steps ignore direction. Among arcs, the added edges run both ways."""
+    nodes, ends = np.unique(raw.pairs, return_inverse=True)
+    edges = build_graph(range(len(nodes)), ends).edges
+    found = added_by_power(len(nodes), edges, steps, max(limits.max_edges - len(edges), 0))
+    if found is None:
+        raise LimitError(
+            f"Joining the nodes within {steps:,} steps gives more than {limits.max_edges:,} edges. "
+            "Lower within, filter the edges first, or raise the limit max_edges."
+        )
+    added = nodes[found].reshape(-1, 2)
+    raw.notes.append(f"{counted(len(added), 'edge')} added between nodes within {steps:,} steps.")
+    raw.pairs = np.concatenate([raw.pairs, added, *[added[:, ::-1]] * raw.directed])
+    for name, column in raw.edge_attributes.items():
+        blank = np.full(len(raw.pairs) - len(column.codes), -1, np.int32)
+        raw.edge_attributes[name] = Column(np.append(column.codes, blank), column.values)

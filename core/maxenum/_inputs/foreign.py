@@ -22,10 +22,11 @@ STARTS = {
 
 
 def refuse_foreign(text: Text) -> None:
+    start = text.head[:4096].lstrip()
     for pattern, what in STARTS.items():
-        if re.match(pattern, text.head.lstrip()):
+        if re.match(pattern, start):
             raise GraphError(f"This file is {what}.")
-    lines, suffix = [line.strip() for line in text.head_lines], text.source.suffix
+    lines, suffix = list(map(str.strip, text.head_lines)), text.source.suffix
     lookalikes = {
         "LGL": suffix == ".lgl" or _is_lgl(lines),
         "TGF": suffix == ".tgf" or _is_tgf(lines),
@@ -42,6 +43,8 @@ def refuse_foreign(text: Text) -> None:
 def _is_lgl(lines: Sequence[str]) -> bool:
     """Lines "# a", each above the neighbours of a, which may have a weight."""
     if not lines or not lines[0].startswith("# "):
+        return False
+    if "\n".join(lines).count("\n#") == 0:
         return False
     rows = [line.split() for line in lines]
     heads = [row[-1] for row in rows if row[0] == "#"]
@@ -66,6 +69,8 @@ def _is_tgf(lines: Sequence[str]) -> bool:
 
 def _is_multiline_list(lines: Sequence[str]) -> bool:
     """As NetworkX writes it: a node and its degree, then a neighbour and a dictionary a line."""
+    if "}" not in "".join(lines):
+        return False
     lines = [line for line in lines if not line.startswith("#")]
     expected = 0
     for line in lines:

@@ -8,6 +8,7 @@ import numpy as np
 from maxenum._errors import GraphError
 from maxenum._graphs.model import SIDES, Column, Pairs
 from maxenum._graphs.names import Name
+from maxenum._graphs.sequences import Lettered
 from maxenum._graphs.wording import quoted
 from maxenum._inputs.raw_graph import RawGraph
 
@@ -43,11 +44,10 @@ def side_column(left: int, right: int) -> Column:
 
 def numbered_sides(format: str, pairs: Pairs, sizes: tuple[int, int]) -> RawGraph:
     """Both sides number from 1, so each gets a letter."""
-    raw = two_sided(format, range(1, sizes[0] + 1), range(1, sizes[1] + 1), pairs)
-    raw.notes = [
-        "The graph has two sides, each numbered from 1; nodes are named L1, L2… and R1, R2…"
-    ]
-    return raw
+    names = Lettered(*sizes)
+    note = "The graph has two sides, each numbered from 1; nodes are named L1, L2… and R1, R2…"
+    sides = {"side": side_column(*sizes)}
+    return RawGraph(format, names, names.places(pairs), node_attributes=sides, notes=[note])
 
 
 def with_sides(raw: RawGraph, wanted: bool | None) -> RawGraph:

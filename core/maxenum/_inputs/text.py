@@ -7,6 +7,7 @@ from functools import cached_property
 
 from maxenum._inputs.encoding import find_encoding
 from maxenum._inputs.faults import at_line
+from maxenum._inputs.text_checks import SURROGATE
 from maxenum._inputs.unpack import CHUNK_BYTES, Source
 
 HEAD_LINES = 2000
@@ -32,7 +33,7 @@ class Text:
         lines = self.head.split("\n", HEAD_LINES)
         if len(lines) > HEAD_LINES or (len(lines) > 1 and len(self.head) > CHUNK_BYTES // 8):
             lines.pop()
-        return [line for line in lines if line.strip()]
+        return list(filter(str.strip, lines))
 
     def chunks(self) -> Iterator[str]:
         """Pieces cut anywhere, with every line end as a newline."""
@@ -58,6 +59,15 @@ class Text:
                     line + chunk.count("\n", 0, chunk.index("\0")),
                     "it holds a NUL byte, so the file is binary or damaged. Send a graph file, "
                     "plain or in gzip, bzip2, xz, zip or tar.",
+                )
+            if (
+                not chunk.isascii()
+                and self.encoding != "utf-8"
+                and (half := SURROGATE.search(chunk))
+            ):
+                raise at_line(
+                    line + chunk.count("\n", 0, half.start()),
+                    "it holds half of a surrogate pair, which is no character. Correct it.",
                 )
             line += chunk.count("\n")
             for sign in UNSEEN:

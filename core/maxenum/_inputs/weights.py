@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from maxenum._errors import GraphError
 from maxenum._graphs.model import Column
+from maxenum._graphs.sequences import Numbers
 from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._inputs.options import ReadOptions
 from maxenum._inputs.raw_graph import RawGraph
@@ -47,12 +48,12 @@ def _note_unfiltered(raw: RawGraph, options: ReadOptions) -> None:
     elif options.absolute:
         raw.notes.append("The option absolute does nothing without min_weight or max_weight.")
     for name, column in raw.edge_attributes.items():
-        if name.casefold() in WEIGHT_NAMES and 0 in column.values and raw.format != "mtx":
-            zeros = int((column.codes == column.values.index(0)).sum())
-            raw.notes += [
+        named = name.casefold() in WEIGHT_NAMES and raw.format != "mtx"
+        if named and _is_numeric(column) and (zeros := int((_numbers(column, name) == 0).sum())):
+            raw.notes.append(
                 f"{counted(zeros, 'edge')} with {quoted(name)} 0 kept. "
                 "If 0 means no edge, set min_weight."
-            ] * bool(zeros)
+            )
 
 
 def _weight(raw: RawGraph, wanted: str | None, option: str) -> str:
@@ -64,7 +65,7 @@ def _weight(raw: RawGraph, wanted: str | None, option: str) -> str:
     for name in WEIGHT_NAMES if wanted is None else [wanted.casefold()]:
         if name in folded:
             return folded[name]
-    numeric = [name for name in columns if all(map(_is_number, columns[name].values))]
+    numeric = [name for name in columns if _is_numeric(columns[name])]
     if wanted is None and len(numeric) == 1:
         return numeric[0]
     problem = f"{option} needs a weight" if wanted is None else f"There is no {quoted(wanted)}"
@@ -75,6 +76,8 @@ def _weight(raw: RawGraph, wanted: str | None, option: str) -> str:
 
 def _numbers(column: Column, name: str) -> NDArray[np.float64]:
     """Each edge's weight, or NaN."""
+    if isinstance(column.values, Numbers):
+        return np.append(column.values.array, np.nan)[column.codes]
     values = [scalar(value) if isinstance(value, str) else value for value in column.values]
     if texts := [value for value in values if isinstance(value, str)]:
         raise GraphError(
@@ -86,5 +89,6 @@ def _numbers(column: Column, name: str) -> NDArray[np.float64]:
     return np.array([*bounded, np.nan], np.float64)[column.codes]
 
 
-def _is_number(value: object) -> bool:
-    return type(value) in (int, float)
+def _is_numeric(column: Column) -> bool:
+    values = column.values
+    return isinstance(values, Numbers) or all(type(value) in (int, float) for value in values)

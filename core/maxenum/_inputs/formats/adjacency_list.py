@@ -57,5 +57,5 @@ def neighbours(format: str, rows: Rows, skip: int) -> tuple[RawGraph, Codes]:
         raise rows.fault(heads == 0, "starts with an empty cell, where a node's name belongs.")
     owners, _, codes = rows.flat(skip)
     owners, codes = owners[codes != 0], codes[codes != 0]
-    names, places = rows.words.renumber(np.concatenate([heads, codes]))
+    names, places = rows.words.names(np.concatenate([heads, codes]))
     return RawGraph(format, names, np.column_stack([places[owners], places[len(heads) :]])), owners

@@ -69,7 +69,7 @@ def from_rows(rows: Rows, options: ReadOptions) -> RawGraph:
             warning(f"{counted(empty, 'blank line')} read as an empty set. If wrong, remove it.")
         )
     owners, _, codes = rows.flat()
-    items, targets = rows.words.renumber(codes[codes != 0])
+    items, targets = rows.words.names(codes[codes != 0])
     pairs = np.column_stack([places.astype(np.uint32)[owners[codes != 0]], targets])
     raw = two_sided("baskets", row_names(count), items, pairs, ("", "item:"))
     raw.notes[:0] = notes

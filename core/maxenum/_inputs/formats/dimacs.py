@@ -1,6 +1,7 @@
 """DIMACS ("p edge n m", then "e u v") and PACE ("p tw n m", then "u v")."""
 
 import re
+from itertools import islice
 
 import numpy as np
 
@@ -22,7 +23,7 @@ COMMENTS = "cC%#"
 
 
 def looks_like(text: Text) -> bool:
-    lines = [line for line in text.head_lines if line.lstrip()[0] not in COMMENTS][:5]
+    lines = list(islice((line for line in text.head_lines if line.lstrip()[0] not in COMMENTS), 5))
     if lines and (problem := PROBLEM.fullmatch(lines[0])):
         known = (problem[1] or "").strip().lower() in ("edge", "edges", "col", "clq", "tw", "cnf")
         return known or all(map(RECORD.match, lines[1:]))
@@ -61,8 +62,8 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
 
 
 def _kind(rows: Rows, letters: str) -> Mask:
-    wanted = set(letters + letters.upper())
-    return np.array([word in wanted for word in rows.words])[rows.column(0)]
+    single = np.diff(rows.words.starts) == 2
+    return (rows.words.starting_with(letters + letters.upper()) & single)[rows.column(0)]
 
 
 def _problem(rows: Rows) -> tuple[int, int]:

@@ -6,6 +6,7 @@ from itertools import takewhile
 
 import numpy as np
 
+from maxenum._graphs.sequences import Numbers
 from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.raw_graph import RawGraph
@@ -51,8 +52,9 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> R
         declared = range(0)
     else:
         raw = _edges(rows, ends, notes)
-    whole = (rows.column(ends[0]) != 0) & (rows.column(ends[1]) != 0)
-    raw.edge_attributes = read_attributes(names, rows[whole], ends, limits) if whole.any() else {}
+    if len(raw.pairs) < len(rows):
+        rows = rows[rows.pairs(*ends).all(axis=1)]
+    raw.edge_attributes = read_attributes(names, rows, ends, limits)
     if options.weight and options.weight not in raw.edge_attributes and options.weight.isdigit():
         column = find_column(options.weight, names, "weight")
         raw.weight = names[column] or f"column{column + 1}"
@@ -60,9 +62,13 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> R
     raw.directed = bool(DIRECTED.search("\n".join(comments)))
     raw.notes += check_comments(comments, raw) + note_blanks(raw.names)
     _follow_types(raw)
-    if declared:
-        known = set(raw.names)
-        raw.names = [*raw.names, *(name for name in map(str, declared) if name not in known)]
+    if declared and isinstance(raw.names, Numbers):
+        raw.names, raw.pairs = (
+            declared,
+            (raw.names.array - declared.start).astype(np.uint32)[raw.pairs],
+        )
+    elif declared:
+        raw.names = list(dict.fromkeys([*raw.names, *map(str, declared)]))
     return raw
 
 
@@ -107,9 +113,9 @@ def _unnamed(rows: Rows, column: int, headed: bool) -> str:
 def _edges(rows: Rows, ends: Sequence[int], notes: list[str]) -> RawGraph:
     """A row with one end gives a node without an edge."""
     codes = rows.pairs(*ends)
-    nodes, pairs = rows.words.renumber(codes)
-    if not nodes[0]:
-        nodes, pairs = nodes[1:], pairs[_whole(rows, codes, notes)] - np.uint32(1)
+    nodes, pairs = rows.words.names(codes)
+    if not codes.all():
+        pairs = pairs[_whole(rows, codes, notes)]
     return RawGraph("edgelist", nodes, pairs, notes=notes)
 
 
@@ -117,12 +123,11 @@ def _two_sided_edges(
     rows: Rows, names: Sequence[str], ends: Sequence[int], headed: bool, notes: list[str]
 ) -> RawGraph:
     codes = rows.pairs(*ends)
-    (left, sources), (right, targets) = map(rows.words.renumber, codes.T)
-    blank = int(not left[0]), int(not right[0])
-    pairs = np.column_stack([sources, targets])[_whole(rows, codes, notes)] - np.uint32(blank)
+    (left, sources), (right, targets) = map(rows.words.names, codes.T)
+    pairs = np.column_stack([sources, targets])[_whole(rows, codes, notes)]
     first, second = (names[end] for end in ends)
     prefixes = (f"{first}:", f"{second}:") if headed and "" != first != second != "" else LETTERS
-    raw = two_sided("edgelist", left[blank[0] :], right[blank[1] :], pairs, prefixes)
+    raw = two_sided("edgelist", left, right, pairs, prefixes)
     notes += raw.notes
     raw.notes = notes
     return raw

@@ -39,7 +39,7 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
         limits.check("nodes", sum(sizes))
         raw = numbered_sides("konect", (ends - 1).astype("uint32"), sizes)
     else:
-        names, pairs = rows.words.renumber(rows.pairs(0, 1))
+        names, pairs = rows.words.names(rows.pairs(0, 1))
         raw = RawGraph("konect", names, pairs, directed=kind == "asym")
         if len(names) < left and ends.min(initial=1) >= 1 and ends.max(initial=0) <= left:
             limits.check("nodes", left)

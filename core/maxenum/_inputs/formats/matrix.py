@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maxenum._errors import GraphError
-from maxenum._graphs.columns import as_column
-from maxenum._graphs.model import Column
+from maxenum._graphs.columns import number_column
 from maxenum._graphs.wording import counted, listed, quoted
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.raw_graph import RawGraph
@@ -83,9 +82,7 @@ def from_entries(
 
 
 def weighted(raw: RawGraph, weights: NDArray[np.float64]) -> RawGraph:
-    different, codes = np.unique(weights, return_inverse=True)
-    values = as_column(different.tolist())
-    raw.edge_attributes["weight"] = Column(values.codes[codes], values.values)
+    raw.edge_attributes["weight"] = number_column(weights)
     return raw
 
 

@@ -26,7 +26,8 @@ def _entries(lines: list[str]) -> list[list[str]]:
 
 def looks_like_mol(text: Text) -> bool:
     start = text.head[:200_000]
-    return any(sign in start for sign in "VvMm") and bool(MOL_MARK.search(start))
+    # Both marks hold two spaces, and the pattern is slow on a long edge list.
+    return ("  " in start or "000\n" in start[:2000]) and bool(MOL_MARK.search(start))
 
 
 def looks_like_smiles(text: Text) -> bool:

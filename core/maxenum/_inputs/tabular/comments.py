@@ -7,7 +7,6 @@ import numpy as np
 from maxenum._graphs.wording import counted
 from maxenum._inputs.tabular.header import end_columns
 from maxenum._inputs.tabular.rows import SPACES, Rows
-from maxenum._inputs.tabular.words import Words
 
 
 def drop_comments(rows: Rows, notes: list[str]) -> Rows:
@@ -42,6 +41,6 @@ def drop_comments(rows: Rows, notes: list[str]) -> Rows:
 
 def _unmarked(rows: Rows, row: int) -> Rows:
     """With the mark taken off the first cell of a header, as in STRING's "#node1"."""
-    words = Words([*rows.words, rows.row(row)[0][1:]])
+    words = rows.words.with_word(rows.row(row)[0][1:])
     rows.cells[rows.starts[row]] = len(words) - 1
     return replace(rows, words=words)

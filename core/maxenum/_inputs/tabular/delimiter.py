@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from maxenum._inputs.options import Limits
-from maxenum._inputs.tabular.punctuation import COMMENT, Rewrite, find_rewrites, is_colon_list
+from maxenum._inputs.tabular.punctuation import Rewrite, find_rewrites, is_colon_list, uncommented
 from maxenum._inputs.tabular.rows import SPACES, Rows, scan
 from maxenum._inputs.text import Text
 from maxenum._inputs.values import NUMBER
@@ -22,13 +22,13 @@ Table = Sequence[Sequence[str]]
 
 def cut(text: Text, delimiter: str | None, limits: Limits, *, graph: bool = True) -> Rows:
     """The rows of a graph, which may have comments and spaces between cells, or of a table."""
-    lines = [line for line in text.head_lines if not (graph and COMMENT.match(line))]
+    lines = list(islice(uncommented(text.head_lines) if graph else text.head_lines, SAMPLE_LINES))
     rewrites = find_rewrites(text.head_lines) if graph and not delimiter else []
     if lines and (hint := EXCEL_HINT.match(lines[0])):
         delimiter, rewrites = delimiter or hint[1], [lambda line: EXCEL_HINT.sub("", line)]
-    elif rewrites and is_colon_list(lines):
-        delimiter = "," if any("," in line for line in lines) else SPACES
-    sample = list(_rewritten(lines[:SAMPLE_LINES], rewrites))
+    elif rewrites and is_colon_list(text.head_lines):
+        delimiter = "," if any("," in line for line in uncommented(text.head_lines)) else SPACES
+    sample = list(_rewritten(lines, rewrites))
     delimiter = delimiter or find_delimiter(sample, graph=graph)
     chunks = text.chunks()
     if rewrites:
@@ -48,6 +48,8 @@ def _joined(lines: Iterator[str]) -> Iterator[str]:
 
 
 def find_delimiter(lines: Sequence[str], *, graph: bool) -> str:
+    if not any(sign in "".join(lines) for sign in DELIMITERS):
+        return SPACES if graph else ","
     if graph:
         lines = [line for line in lines if not line.lstrip().startswith(("#", "%"))] or lines
         lines = [DICTIONARY.sub("", line) if line.endswith("}") else line for line in lines]
@@ -64,7 +66,9 @@ def find_delimiter(lines: Sequence[str], *, graph: bool) -> str:
 
 def _sample(text: str, delimiter: str, comments: str = "") -> Table:
     rows = scan([text], delimiter, Limits(), comments=comments, spaced_comments=True)
-    return [rows.row(row) + [""] * int(rows.padded[row]) for row in range(len(rows))]
+    cells = list(map(list(rows.words).__getitem__, rows.cells.tolist()))
+    shapes = zip(rows.starts.tolist(), rows.widths.tolist(), rows.padded.tolist(), strict=True)
+    return [cells[start : start + width] + [""] * padded for start, width, padded in shapes]
 
 
 def _body(table: Table) -> Table:

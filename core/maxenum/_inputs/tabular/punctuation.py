@@ -1,11 +1,13 @@
 """Takes off the punctuation that programs print around edges, where every line has it."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import filterfalse
 
 Rewrite = Callable[[str], str]
 
 COMMENT = re.compile(r"\s*([#%]|//)([ #%]|$)")
+PUNCTUATION = re.compile(r"[:;'(\[{]| \.")
 BRACKETED = re.compile(r"\s*[(\[{]([^(),\[\]{}]*+,[^()\[\]{}]*+)[)\]}][,;]?\s*")
 TUPLES = re.compile(r"(\([^()\"]*\))[ \t,](\([^()\"]*\))(?:[ \t,](.*))?")
 SINGLE_QUOTES = re.compile(r"(?:^|(?<=[\s,;]))'([^'\"]*)'(?=[\s,;]|$)")
@@ -14,18 +16,22 @@ COLON = re.compile(r"([^:,;\t{]+):(?:\s|$)([^{]*)")
 
 def is_colon_list(lines: Sequence[str]) -> bool:
     """As in "a: b c"."""
-    lines = [line for line in lines if not COMMENT.match(line)]
-    return bool(lines) and all(map(COLON.fullmatch, lines))
+    first = next(uncommented(lines), "")
+    return bool(COLON.fullmatch(first)) and all(map(COLON.fullmatch, uncommented(lines)))
+
+
+def uncommented(lines: Iterable[str]) -> Iterator[str]:
+    return filterfalse(COMMENT.match, lines)
 
 
 def find_rewrites(sample: Sequence[str]) -> list[Rewrite]:
     """What to do to each line, in order."""
     rewrites: list[Rewrite] = []
-    if any(line.startswith("// ") for line in sample):
+    if "\n// " in "\n".join(["", *sample]):
         rewrites.append(lambda line: "" if line.startswith("//") else line)
-    lines = [line[:20_000] for line in sample if not COMMENT.match(line)]
-    if not lines:
+    if not PUNCTUATION.search(next(uncommented(sample), "")):
         return rewrites
+    lines = [line[:20_000] for line in uncommented(sample)]
     if is_colon_list(lines):
         commas = any("," in line for line in lines)
         return [*rewrites, _expanding(COLON, r"\1,\2" if commas else r"\1 \2")]

@@ -7,6 +7,7 @@ import numpy as np
 
 from maxenum._errors import GraphError
 from maxenum._graphs.names import Name
+from maxenum._graphs.sequences import Numbers
 from maxenum._graphs.wording import counted, listed
 from maxenum._inputs.tabular.header import SAMPLE_ROWS
 from maxenum._inputs.tabular.rows import SPACES, Rows
@@ -35,7 +36,7 @@ def check_header(header: Sequence[str]) -> None:
 
 def note_blanks(names: Sequence[Name]) -> list[str]:
     """A sign for a missing value joins all the rows that have it."""
-    if not (found := sorted(BLANKS.intersection(names))):
+    if isinstance(names, Numbers) or not (found := sorted(BLANKS.intersection(names))):
         return []
     return [f"Read as a node, not as a missing value: {listed(found, 3)}. If wrong, blank it out."]
 

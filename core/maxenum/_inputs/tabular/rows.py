@@ -50,16 +50,28 @@ class Rows:
     def width(self) -> int:
         return int(self.widths.max(initial=0))
 
+    @cached_property
+    def _block(self) -> Codes | None:
+        """The cells as a matrix, if the rows are equally wide and follow one another."""
+        if not len(self) or self.widths.min() != self.width:
+            return None
+        if not (self.starts[1:] - self.starts[:-1] == self.width).all():
+            return None
+        start = int(self.starts[0])
+        return self.cells[start : start + len(self) * self.width].reshape(-1, self.width)
+
     def codes(self, row: int) -> Codes:
         return self.cells[self.starts[row] : self.starts[row] + self.widths[row]]
 
     def row(self, row: int) -> list[str]:
-        return [self.words[code] for code in self.codes(row).tolist()]
+        return self.words.at(self.codes(row))
 
     def column(self, column: int) -> Codes:
         """The empty word where a row is too short."""
+        if self._block is not None and column < self.width:
+            return self._block[:, column]
         places = self.starts + np.uint32(column)
-        codes: Codes = self.cells[np.minimum(places, max(len(self.cells) - 1, 0), out=places)]
+        codes: Codes = self.cells.take(places, mode="clip") if len(self.cells) else places
         codes[self.widths <= column] = 0
         return codes
 
@@ -69,10 +81,8 @@ class Rows:
 
     def pairs(self, first: int, second: int) -> Codes:
         """Two columns side by side. For a plain edge list, these are the cells themselves."""
-        if (first, second) == (0, 1) and len(self) and self.width == self.widths.min() == 2:
-            start, end = int(self.starts[0]), int(self.starts[-1]) + 2
-            if end - start == 2 * len(self):
-                return self.cells[start:end].reshape(-1, 2)
+        if self._block is not None and first + 1 == second < self.width:
+            return self._block[:, first : second + 1]
         return np.column_stack([self.column(first), self.column(second)])
 
     def flat(self, skip: int = 0) -> tuple[Codes, Codes, Codes]:
@@ -127,6 +137,6 @@ def scan(
     widths = scanner.take_widths()
     starts = np.cumsum(widths, dtype=np.uint32)
     starts -= widths
-    words = Words(scanner.words().split("\0")[:-1])
+    words = Words.of(scanner.vocabulary)
     cells, lines, padded = scanner.take_cells(), scanner.take_lines(), scanner.take_padded()
     return Rows(words, cells, starts, widths, lines, padded, delimiter)
