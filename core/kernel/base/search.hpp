@@ -6,17 +6,10 @@
 
 #include "base/budget.hpp"
 #include "base/cursor.hpp"
+#include "base/filters.hpp"
 #include "base/sink.hpp"
 
 namespace maxenum {
-
-// The request's options that may shape a search. The sink applies them again, so a search is free
-// to offer solutions that fail them.
-struct Filters {
-  std::size_t min_size = 1;
-  Elements contains_all;
-  Elements contains_any;
-};
 
 // A cursor in motion. All that it holds beyond the cursor is a bounded cache.
 class Walk {
@@ -45,6 +38,10 @@ class Search {
 
   // The checks on a stranger's cursor that are too slow to repeat at every slice.
   virtual void audit(const Cursor& cursor) const { walk(cursor); }
+
+  // May offer the sink one good maximal solution, as the first best so far. The walk finds it
+  // again.
+  virtual void greedy(Budget&, Sink&) const {}
 
   // The elements in the order that the search numbers them, where it holds such a list.
   virtual Elements order() const { return {}; }

@@ -21,6 +21,8 @@ auto view(const NdArray& array) {
   return std::span(array.data(), array.size());
 }
 
+void bind_sink(nb::module_& module);
+
 // A namespace-scope Part is run when the module is imported, after the shared classes are bound.
 struct Part {
   using Bind = void (*)(nb::module_&);

@@ -28,9 +28,6 @@ std::vector<std::string_view> instruction_sets() {
 }
 
 const Part part([](nb::module_& module) {
-  define(module, "branch_cliques", branch::cliques::search);
-  define(module, "branch_independent_sets", branch::cliques::complement_search);
-  define(module, "branch_plexes", branch::plexes::search);
   define(module, "greedy_plex_size", branch::plexes::greedy_size);
   module.def("instruction_sets", instruction_sets, "Those that run here, the default first.");
   module.def("use_instruction_set", branch::use_instructions, "Applies to new walks.");

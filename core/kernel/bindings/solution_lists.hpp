@@ -15,16 +15,14 @@ class SolutionLists {
  public:
   // `objects` is a list with each element's object, or a function giving it.
   SolutionLists(const Sink& sink, nb::object objects)
-      : numbers_(sink.elements()), objects_(std::move(objects)) {
-    for (std::size_t at = 0; at < numbers_.size(); at += numbers_[at] + 1) starts_.push_back(at);
-  }
+      : numbers_(sink.elements()), starts_(sink.starts()), objects_(std::move(objects)) {}
 
-  std::size_t size() const { return starts_.size(); }
+  std::size_t size() const { return starts_.size() - 1; }
 
   nb::list at(std::size_t index) const {
     if (index >= size()) throw nb::index_error();
-    const Element* next = &numbers_[starts_[index]];
-    const auto length = static_cast<Py_ssize_t>(*next++);
+    const Element* next = numbers_.data() + starts_[index];
+    const auto length = static_cast<Py_ssize_t>(starts_[index + 1] - starts_[index]);
     const bool listed = nb::isinstance<nb::list>(objects_);
     auto solution = nb::steal<nb::list>(PyList_New(length));
     if (!solution.is_valid()) throw nb::python_error();
@@ -39,8 +37,8 @@ class SolutionLists {
 
  private:
   const Elements& numbers_;
+  const std::vector<std::uint64_t>& starts_;
   nb::object objects_;
-  std::vector<std::size_t> starts_;
 };
 
 }  // namespace maxenum::bindings

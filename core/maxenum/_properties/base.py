@@ -5,18 +5,24 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, Self
 
+import numpy as np
+from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from maxenum import _kernel
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Graph, Pairs
-from maxenum._properties.ground import Edges, Ground, Nodes
+from maxenum._properties.ground import Arcs, Edges, Ground, Nodes
 from maxenum._validation import explain
 
 if TYPE_CHECKING:
     import networkx as nx
 
+
 ElementKind = Literal["node", "edge", "node_pair", "edge_pair", "row"]
+Arguments = Mapping[str, int | NDArray[np.uint32]]
+
+REVERSE = ("reverse/1", "reverse_basic/1")
 
 
 class Walker(Protocol):
@@ -32,6 +38,7 @@ class Search(Protocol):
 
     def walk(self, cursor: _kernel.Cursor) -> Walker: ...
     def audit(self, cursor: _kernel.Cursor) -> None: ...
+    def greedy(self, budget: _kernel.Budget, sink: _kernel.Sink) -> None: ...
 
 
 class Parameters(BaseModel):
@@ -51,6 +58,8 @@ class Property(ABC):
     system_class: ClassVar[str]
     delay: ClassVar[str]
     graphs: ClassVar[Literal[1, 2]] = 1
+    directed: ClassVar[bool] = False
+    """Whether it reads the graph's arcs in place of its edges."""
     Params: ClassVar[type[BaseModel]] = Parameters
 
     notes: tuple[str, ...] = ()
@@ -81,16 +90,45 @@ class Property(ABC):
 
     @cached_property
     def ground(self) -> Ground:
-        return Edges(self.graph) if self.element == "edge" else Nodes(self.graph)
+        if self.element != "edge":
+            return Nodes(self.graph)
+        return Arcs(self.graph) if self.directed else Edges(self.graph)
+
+    @property
+    def ends(self) -> Pairs:
+        arcs = self.graph.arcs
+        return arcs if self.directed and arcs is not None else self.graph.edges
 
     def fingerprint(self) -> Iterator[bytes]:
         """All of the input that the search reads, for the checkpoint's hash."""
         yield from self.ground.fingerprint()
-        yield self.graph.edges.astype("<u4", copy=False).tobytes()
+        yield self.ends.astype("<u4", copy=False).tobytes()
 
-    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
-        """Those that apply. `auto` takes the first."""
-        return ("reverse", "reverse_basic")
+    @property
+    def registered(self) -> str:
+        """The name of its searches in the kernel's registry."""
+        return self.name
+
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
+        """Those that apply, best first: `auto` and a bare name take the first that fits."""
+        registered = _kernel.orders(self.registered)
+        branching = sorted((one for one in registered if one not in REVERSE), reverse=True)
+        return (*branching, *(one for one in REVERSE if one in registered))
+
+    def arguments(self) -> Arguments:
+        """What its searches read from the kernel's `Problem`. By default, the whole numbers."""
+        return {name: value for name, value in self.params if isinstance(value, int)}
+
+    def check(self, filters: _kernel.Filters) -> None:  # noqa: B027
+        """Raises RequestError if the parameters do not go with the other options."""
+
+    def advice(self, filters: _kernel.Filters) -> str | None:
+        """A warning that the request is likely a trap, and the way around it."""
+        return None
+
+    def empty_is_maximal(self) -> bool:
+        """Whether the empty set is good and no element is, so that `complement` lists the whole."""
+        return self.ground.size == 0
 
     def why_not(self, algorithm: str) -> str:
         """The end of the sentence that refuses an algorithm, such as ", which needs ..."."""
@@ -100,19 +138,17 @@ class Property(ABC):
         """A size that some solution reaches. `largest` starts there, so it is part of the order."""
         return 1
 
-    @abstractmethod
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search: ...
+    def search(self, order: str, filters: _kernel.Filters) -> Search:
+        arguments = self.arguments().items()
+        numbers = {name: int(one) for name, one in arguments if not isinstance(one, np.ndarray)}
+        arrays = {name: one for name, one in arguments if isinstance(one, np.ndarray)}
+        nodes = len(self.graph.names)
+        return _kernel.search(self.registered, order, nodes, self.ends, filters, numbers, arrays)
 
 
 class OneGraphProperty(Property):
-    """A built-in property: a plain definition, and a reverse search in the kernel."""
+    """A built-in property: a plain definition, and searches in the kernel."""
 
     @abstractmethod
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         """Whether a non-empty set is good, given the subgraph of its nodes or edges."""
-
-    def problem(
-        self, algorithm: str, filters: _kernel.Filters
-    ) -> tuple[int, Pairs, _kernel.Filters, bool]:
-        """The first arguments of each of the kernel's reverse searches."""
-        return len(self.graph.names), self.graph.edges, filters, algorithm == "reverse_basic"

@@ -9,7 +9,7 @@ from pydantic import Field
 from maxenum import _kernel
 from maxenum._graphs.model import Graph
 from maxenum._graphs.wording import listed, quoted
-from maxenum._properties.base import OneGraphProperty, Parameters, Search
+from maxenum._properties.base import REVERSE, OneGraphProperty, Parameters, Search
 from maxenum._properties.labels import Items, spelled
 
 if TYPE_CHECKING:
@@ -57,7 +57,10 @@ class BcClique(OneGraphProperty):
         yield from super().fingerprint()
         yield self._black.astype(np.uint8).tobytes()
 
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
+        return REVERSE
+
+    def search(self, order: str, filters: _kernel.Filters) -> Search:
         unlabelled = np.zeros(len(self.graph.names), np.uint32)
         coloured = _kernel.LabelledGraph(unlabelled, self.graph.edges, self._black)
-        return _kernel.reverse_bc_cliques(coloured, filters, algorithm == "reverse_basic")
+        return _kernel.reverse_bc_cliques(coloured, filters, order == "reverse_basic/1")

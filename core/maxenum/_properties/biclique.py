@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from maxenum import _kernel
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -22,6 +21,3 @@ class Biclique(OneGraphProperty):
         rest = set(subgraph) - side
         across = all(set(subgraph[node]) == (rest if node in side else side) for node in subgraph)
         return across and (len(subgraph) == 1 or bool(side))
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return _kernel.reverse_bicliques(*self.problem(algorithm, filters))

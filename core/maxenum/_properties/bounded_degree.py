@@ -4,8 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import Field
 
-from maxenum import _kernel
-from maxenum._properties.base import Connectable, OneGraphProperty, Search
+from maxenum._properties.base import Connectable, OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -22,9 +21,3 @@ class BoundedDegree(OneGraphProperty):
 
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         return all(degree <= self.params.degree for _, degree in subgraph.degree)
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        params = self.params
-        return _kernel.reverse_bounded_degree(
-            *self.problem(algorithm, filters), params.degree, params.connected
-        )

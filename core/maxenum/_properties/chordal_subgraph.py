@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from maxenum import _kernel
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -16,8 +16,8 @@ class ChordalSubgraph(OneGraphProperty):
     system_class = "strongly accessible"
     delay = "Exponential in the size of a solution."
 
-    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
-        return ("reverse_basic",)
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
+        return ("reverse_basic/1",)
 
     def why_not(self, algorithm: str) -> str:
         return ", which is not commutable" if algorithm == "reverse" else ""
@@ -26,6 +26,3 @@ class ChordalSubgraph(OneGraphProperty):
         import networkx as nx
 
         return nx.is_chordal(subgraph)
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return _kernel.reverse_chordal_subgraphs(*self.problem(algorithm, filters))

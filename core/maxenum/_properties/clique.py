@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from maxenum import _kernel
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -17,11 +16,3 @@ class Clique(OneGraphProperty):
 
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         return all(degree == len(subgraph) - 1 for _, degree in subgraph.degree)
-
-    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
-        return ("branch", *super().algorithms(filters))
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        if algorithm == "branch":
-            return _kernel.branch_cliques(len(self.graph.names), self.graph.edges, filters)
-        return _kernel.reverse_cliques(*self.problem(algorithm, filters))

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from maxenum import _kernel
-from maxenum._properties.base import Search
+from maxenum._properties.base import REVERSE, Search
 from maxenum._properties.ground import Ground
 from maxenum._properties.pair_ground import EdgePairs
 from maxenum._properties.two_graphs import TwoGraphProperty
@@ -19,6 +19,9 @@ class CommonEdgeSubgraph(TwoGraphProperty):
     def ground(self) -> Ground:
         return EdgePairs(*self.pair)
 
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
+        return REVERSE
+
+    def search(self, order: str, filters: _kernel.Filters) -> Search:
         problem = (*self.labelled(), filters, self.params.connected, self.params.distinct)
-        return _kernel.reverse_common_edge_subgraphs(*problem, algorithm == "reverse_basic")
+        return _kernel.reverse_common_edge_subgraphs(*problem, order == "reverse_basic/1")

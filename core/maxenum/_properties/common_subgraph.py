@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cached_property
 
 from maxenum import _kernel
-from maxenum._properties.base import Search
+from maxenum._properties.base import REVERSE, Search
 from maxenum._properties.ground import Ground
 from maxenum._properties.pair_ground import NodePairs
 from maxenum._properties.two_graphs import TwoGraphProperty
@@ -24,22 +24,22 @@ class CommonSubgraph(TwoGraphProperty):
     def ground(self) -> Ground:
         return NodePairs(*self.pair)
 
-    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
         nodes = max(len(graph.names) for graph in self.pair)
         if nodes > _kernel.MOST_BRANCH_NODES:
-            return ("reverse", "reverse_basic")
+            return REVERSE
         if self.params.connected and nodes > _ALWAYS_BRANCH_NODES and self._matches_die_out():
-            return ("reverse", "branch", "reverse_basic")
-        return ("branch", "reverse", "reverse_basic")
+            return ("reverse/1", "branch/1", "reverse_basic/1")
+        return ("branch/1", *REVERSE)
 
     def why_not(self, algorithm: str) -> str:
         return f" when a graph has more than {_kernel.MOST_BRANCH_NODES} nodes"
 
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+    def search(self, order: str, filters: _kernel.Filters) -> Search:
         problem = (*self.labelled(), filters, self.params.connected, self.params.distinct)
-        if algorithm == "branch":
+        if order == "branch/1":
             return _kernel.branch_common_subgraphs(*problem)
-        return _kernel.reverse_common_subgraphs(*problem, algorithm == "reverse_basic")
+        return _kernel.reverse_common_subgraphs(*problem, order == "reverse_basic/1")
 
     def _matches_die_out(self) -> bool:
         """Whether labels leave a matched pair few ways to go on, as in sparse graphs with many.

@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from maxenum import _kernel
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -20,6 +19,3 @@ class Cut(OneGraphProperty):
         import networkx as nx
 
         return bool(nx.is_bipartite(subgraph))
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return _kernel.reverse_cuts(*self.problem(algorithm, filters))

@@ -1,12 +1,10 @@
 """Induced acyclic subgraphs, the complements of minimal feedback vertex sets."""
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from maxenum import _kernel
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Graph
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -17,6 +15,7 @@ class DirectedAcyclic(OneGraphProperty):
     definition = (
         "Nodes that induce no directed cycle or loop. The rest is a minimal feedback vertex set."
     )
+    directed = True
     system_class = "hereditary"
     delay = "It can be exponential."
 
@@ -27,17 +26,12 @@ class DirectedAcyclic(OneGraphProperty):
                 "directed_acyclic needs a directed graph, and this one is undirected. Read it "
                 "with the option `directed` set to true, or ask for induced_forest."
             )
-        self._arcs = graph.arcs
-
-    def fingerprint(self) -> Iterator[bytes]:
-        yield from self.ground.fingerprint()
-        yield self._arcs.astype("<u4", copy=False).tobytes()
 
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         import networkx as nx
 
         return nx.is_directed_acyclic_graph(subgraph)
 
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        nodes, _, _, basic = self.problem(algorithm, filters)
-        return _kernel.reverse_acyclic_sets(nodes, self._arcs, filters, basic)
+    def empty_is_maximal(self) -> bool:
+        loops = self.ends[:, 0] == self.ends[:, 1]
+        return int(loops.sum()) == len(self.graph.names)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from maxenum import _kernel
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Graph
-from maxenum._properties.base import Parameters, Property, Search
+from maxenum._properties.base import REVERSE, Parameters, Property, Search
 from maxenum._properties.joins import find_joins
 
 
@@ -34,6 +34,9 @@ class FullDisjunction(Property):
             yield f"{first} {second}".encode()
             yield keys.astype("<u4", copy=False).tobytes()
 
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
+        return REVERSE
+
+    def search(self, order: str, filters: _kernel.Filters) -> Search:
         sizes, joins = self._schema.sizes, self._schema.joins
-        return _kernel.reverse_full_disjunction(sizes, joins, filters, algorithm == "reverse_basic")
+        return _kernel.reverse_full_disjunction(sizes, joins, filters, order == "reverse_basic/1")

@@ -19,8 +19,13 @@ from maxenum._graphs.model import Graph
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,15}")
 _NAMES_SHOWN = 3
 
+Numbers = NDArray[np.integer]
+
 
 class Ground(ABC):
+    size: int
+    """The elements are numbered from 0 to below this."""
+
     @abstractmethod
     def number(self, name: object, own: bool = False) -> int:
         """Raises RequestError with a clause. With `own`, the caller's object will do as well."""
@@ -31,6 +36,10 @@ class Ground(ABC):
 
     def names(self, numbers: list[int]) -> list[Any]:
         return [self.name(number) for number in numbers]
+
+    def nodes(self, numbers: Numbers) -> list[Numbers]:
+        """The graphs' nodes behind each element: an array for each column of a table."""
+        return [numbers]
 
     @abstractmethod
     def object(self, number: int) -> Hashable:
@@ -59,6 +68,7 @@ class Nodes(Ground):
     def __init__(self, graph: Graph, title: str = "the graph") -> None:
         self._graph = graph
         self._title = title
+        self.size = len(graph.names)
 
     def number(self, name: object, own: bool = False) -> int:
         if own and self._graph.objects is not None and isinstance(name, Hashable):
@@ -77,6 +87,9 @@ class Nodes(Ground):
 
     def name(self, number: int) -> int | str:
         return self._graph.names[number]
+
+    def names(self, numbers: list[int]) -> list[Any]:
+        return list(map(self._graph.names.__getitem__, numbers))
 
     def object(self, number: int) -> Hashable:
         return self.objects[number]
@@ -115,19 +128,23 @@ class Nodes(Ground):
 
 
 class Edges(Ground):
+    _ordered = False
+    _one = "an edge"
+
     def __init__(self, graph: Graph, title: str = "the graph") -> None:
         self._nodes = Nodes(graph, title)
         self._graph = graph
-        self._edges = graph.edges
+        self._edges = graph.arcs if self._ordered and graph.arcs is not None else graph.edges
         self._title = title
+        self.size = len(self._edges)
 
     def number(self, name: object, own: bool = False) -> int:
-        one, other = as_pair(name, "an edge [u, v]")
+        one, other = as_pair(name, f"{self._one} [u, v]")
         u, v = self._nodes.number(one, own), self._nodes.number(other, own)
-        code = u << 32 | v if u < v else v << 32 | u
+        code = u << 32 | v if u < v or self._ordered else v << 32 | u
         number = bisect_left(self._codes, code)
         if number == len(self._codes) or self._codes[number] != code:
-            raise RequestError(f"{reprlib.repr(name)} is not an edge of {self._title}")
+            raise RequestError(f"{reprlib.repr(name)} is not {self._one} of {self._title}")
         return number
 
     def name(self, number: int) -> list[int | str]:
@@ -138,6 +155,9 @@ class Edges(Ground):
         ends = np.take(self._edges, np.array(numbers, np.intp), axis=0)
         names: list[Any] = self._node_names[ends].tolist()
         return names
+
+    def nodes(self, numbers: Numbers) -> list[Numbers]:
+        return list(np.take(self._edges, numbers.astype(np.intp, copy=False), axis=0).T)
 
     def object(self, number: int) -> Hashable:
         return self.objects[number]
@@ -163,3 +183,8 @@ class Edges(Ground):
     @cached_property
     def _node_names(self) -> NDArray[np.object_]:
         return np.array(list(self._graph.names), object)
+
+
+class Arcs(Edges):
+    _ordered = True
+    _one = "an arc"

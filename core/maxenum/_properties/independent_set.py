@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from maxenum import _kernel
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import REVERSE, OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -22,20 +22,15 @@ class IndependentSet(OneGraphProperty):
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         return subgraph.number_of_edges() == 0
 
-    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
         nodes = len(self.graph.names)
         pairs = nodes * (nodes - 1) // 2
         if nodes <= _SMALL_NODES or pairs <= _DENSE_PAIRS_PER_EDGE * len(self.graph.edges):
-            return ("branch", *super().algorithms(filters))
-        return super().algorithms(filters)
+            return super().orders(filters)
+        return REVERSE
 
     def why_not(self, algorithm: str) -> str:
         return (
             f" on a graph of more than {_SMALL_NODES} nodes in which fewer than one pair in "
             f"{_DENSE_PAIRS_PER_EDGE} is an edge"
         )
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        if algorithm == "branch":
-            return _kernel.branch_independent_sets(len(self.graph.names), self.graph.edges, filters)
-        return _kernel.reverse_independent_sets(*self.problem(algorithm, filters))

@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from maxenum import _kernel
-from maxenum._properties.base import Connectable, OneGraphProperty, Search
+from maxenum._properties.base import Connectable, OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -21,7 +20,6 @@ class InducedForest(OneGraphProperty):
 
         return nx.is_forest(subgraph)
 
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        if self.params.connected:
-            return _kernel.reverse_induced_trees(*self.problem(algorithm, filters))
-        return _kernel.reverse_induced_forests(*self.problem(algorithm, filters))
+    @property
+    def registered(self) -> str:
+        return "induced_tree" if self.params.connected else self.name

@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from maxenum import _kernel
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -19,6 +18,3 @@ class InducedPath(OneGraphProperty):
         import networkx as nx
 
         return nx.is_tree(subgraph) and all(degree <= 2 for _, degree in subgraph.degree)
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return _kernel.reverse_induced_paths(*self.problem(algorithm, filters))

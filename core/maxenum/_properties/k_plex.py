@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from pydantic import Field
 
 from maxenum import _kernel
-from maxenum._properties.base import Connectable, OneGraphProperty, Search
+from maxenum._properties.base import REVERSE, Connectable, OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -25,10 +25,10 @@ class KPlex(OneGraphProperty):
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         return all(degree >= len(subgraph) - self.params.k for _, degree in subgraph.degree)
 
-    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
         if filters.min_size >= self._least_size_to_branch:
-            return ("branch", *super().algorithms(filters))
-        return super().algorithms(filters)
+            return super().orders(filters)
+        return REVERSE
 
     def why_not(self, algorithm: str) -> str:
         return f" unless min_size is at least 2k - 1, which is {self._least_size_to_branch}"
@@ -42,10 +42,3 @@ class KPlex(OneGraphProperty):
     def _least_size_to_branch(self) -> int:
         k: int = self.params.k
         return 1 if k == 2 and self.params.connected else 2 * k - 1
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        params = self.params
-        if algorithm == "branch":
-            nodes, edges = len(self.graph.names), self.graph.edges
-            return _kernel.branch_plexes(nodes, edges, params.k, params.connected, filters)
-        return _kernel.reverse_plexes(*self.problem(algorithm, filters), params.k, params.connected)

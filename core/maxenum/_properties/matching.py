@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from maxenum import _kernel
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -18,6 +17,3 @@ class Matching(OneGraphProperty):
 
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         return all(degree == 1 for _, degree in subgraph.degree)
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return _kernel.reverse_matchings(*self.problem(algorithm, filters))

@@ -11,7 +11,7 @@ import numpy as np
 from maxenum import _kernel
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Graph
-from maxenum._properties.ground import Edges, Ground, Nodes, as_pair
+from maxenum._properties.ground import Edges, Ground, Nodes, Numbers, as_pair
 
 _MOST_LISTED_OBJECTS = 50_000
 
@@ -21,11 +21,15 @@ class _Product(Ground):
 
     def __init__(self, left: Ground, right: Ground, height: int, width: int) -> None:
         self._left, self._right = left, right
-        self._size, self._width = height * width, width
+        self.size, self._width = height * width, width
 
     def name(self, number: int) -> list[Any]:
         left, right = divmod(number, self._width)
         return [self._left.name(left), self._right.name(right)]
+
+    def nodes(self, numbers: Numbers) -> list[Numbers]:
+        left, right = np.divmod(numbers, self._width)
+        return self._left.nodes(left) + self._right.nodes(right)
 
     def object(self, number: int) -> Hashable:
         left, right = divmod(number, self._width)
@@ -33,9 +37,9 @@ class _Product(Ground):
 
     @cached_property
     def objects(self) -> list[Hashable] | Callable[[int], Hashable]:
-        if self._size > _MOST_LISTED_OBJECTS:
+        if self.size > _MOST_LISTED_OBJECTS:
             return self.object
-        return [self.object(number) for number in range(self._size)]
+        return [self.object(number) for number in range(self.size)]
 
     @cached_property
     def spelling(self) -> _kernel.Spelling:

@@ -2,13 +2,13 @@
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from pydantic import Field, field_validator
 
-from maxenum import _kernel
 from maxenum._errors import GraphError
 from maxenum._inputs.convert import as_graph
 from maxenum._inputs.inline import from_inline
-from maxenum._properties.base import Connectable, OneGraphProperty, Search
+from maxenum._properties.base import Arguments, Connectable, OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -64,12 +64,17 @@ class PatternFree(OneGraphProperty):
                 return False
         return True
 
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        rows = []
+    def arguments(self) -> Arguments:
+        rows: list[int] = []
         for pattern in self.params.patterns:
-            rows.append([0] * len(pattern["nodes"]))
+            rows += [0] * len(pattern["nodes"])
+            first = len(rows) - len(pattern["nodes"])
             for u, v in pattern["edges"]:
-                rows[-1][u] |= 1 << v
-                rows[-1][v] |= 1 << u
-        problem = self.problem(algorithm, filters)
-        return _kernel.reverse_pattern_free(*problem, rows, self.params.connected)
+                rows[first + u] |= 1 << v
+                rows[first + v] |= 1 << u
+        sizes = [len(pattern["nodes"]) for pattern in self.params.patterns]
+        return {
+            "connected": self.params.connected,
+            "pattern_rows": np.array(rows, np.uint32),
+            "pattern_sizes": np.array(sizes, np.uint32),
+        }

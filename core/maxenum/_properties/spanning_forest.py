@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from maxenum import _kernel
-from maxenum._properties.base import OneGraphProperty, Search
+from maxenum._properties.base import OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -22,6 +21,3 @@ class SpanningForest(OneGraphProperty):
         import networkx as nx
 
         return nx.is_forest(subgraph)
-
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return _kernel.reverse_spanning_forests(*self.problem(algorithm, filters))

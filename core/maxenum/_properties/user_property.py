@@ -2,6 +2,7 @@
 
 import json
 import reprlib
+from abc import abstractmethod
 from collections.abc import Hashable, Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, get_args
@@ -12,7 +13,7 @@ from maxenum import _kernel
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Graph
 from maxenum._graphs.to_networkx import to_networkx
-from maxenum._properties.base import Parameters, Property, Search
+from maxenum._properties.base import REVERSE, Parameters, Property, Search
 from maxenum._properties.ground import Ground
 from maxenum._reference.search import ReferenceSearch
 from maxenum._reference.set_system import Kind, SetSystem
@@ -43,12 +44,23 @@ class GraphProperty(SetSystem):
 class _UserProperty(Property):
     kind: Kind
 
-    def algorithms(self, filters: _kernel.Filters) -> tuple[str, ...]:
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
         commutable = self.kind != "strongly_accessible"
-        return ("reverse", "reverse_basic") if commutable else ("reverse_basic",)
+        return REVERSE if commutable else ("reverse_basic/1",)
 
     def why_not(self, algorithm: str) -> str:
         return ", which is not declared commutable" if algorithm == "reverse" else ""
+
+    @abstractmethod
+    def system(self) -> SetSystem:
+        """Its elements are in the order of their numbers."""
+
+    def search(self, order: str, filters: _kernel.Filters) -> Search:
+        return ReferenceSearch(self.system(), order, filters)
+
+    def empty_is_maximal(self) -> bool:
+        system = self.system()
+        return not any(system.is_good(frozenset({one})) for one in system.elements)
 
 
 def adapt(user_class: type[GraphProperty], plug_in: str | None = None) -> type[Property]:
@@ -91,11 +103,11 @@ def adapt(user_class: type[GraphProperty], plug_in: str | None = None) -> type[P
                     yield json.dumps([name, list(column.values)]).encode()
                     yield column.codes.astype("<i4", copy=False).tobytes()
 
-        def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
+        def system(self) -> SetSystem:
             system = user_class(to_networkx(self.graph, user_class.directed), self.params)
             size = len(self.graph.edges if self.element == "edge" else self.graph.names)
             system.elements = [self.ground.object(number) for number in range(size)]
-            return ReferenceSearch(system, algorithm, filters)
+            return system
 
     return Adapted
 
@@ -118,13 +130,14 @@ class UserSets(_UserProperty):
         yield self.kind.encode()
         yield from self.ground.fingerprint()
 
-    def search(self, algorithm: str, filters: _kernel.Filters) -> Search:
-        return ReferenceSearch(self._system, algorithm, filters)
+    def system(self) -> SetSystem:
+        return self._system
 
 
 class _Positions(Ground):
     def __init__(self, elements: list[Hashable]) -> None:
         self._elements = elements
+        self.size = len(elements)
 
     def number(self, name: object, own: bool = False) -> int:
         if own and name in self._elements:

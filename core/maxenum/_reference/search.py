@@ -36,7 +36,7 @@ class ReferenceSearch:
         self._numbers = {position: number for number, position in enumerate(self.order)}
         numbered = Numbered(system, [elements[position] for position in self.order])
         refined = Hereditary if numbered.hereditary else Refined
-        rules = (Basic if algorithm == "reverse_basic" else refined)(numbered)
+        rules = (Basic if algorithm == "reverse_basic/1" else refined)(numbered)
         self.forest = Forest(rules, len(first) or len(self.order))
 
     def walk(self, cursor: _kernel.Cursor) -> "ReferenceWalk":
@@ -73,6 +73,9 @@ class ReferenceSearch:
             if not state.P or budget.spent(_STEP_WORK):
                 return
             state = forest.up(state)
+
+    def greedy(self, budget: _kernel.Budget, sink: _kernel.Sink) -> None:
+        """The walk's own first solution is a greedy one."""
 
     def _is_position(self, state: State) -> bool:
         if state.w is None:

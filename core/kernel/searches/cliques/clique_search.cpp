@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/registry.hpp"
 #include "searches/cliques/neighbourhood.hpp"
 #include "searches/simd/instructions.hpp"
 #include "walks/branch/branch.hpp"
@@ -153,5 +154,9 @@ class CliqueSearch final : public ForestSearch {
 std::unique_ptr<Search> search(const Graph& graph, const Filters& filters) {
   return std::make_unique<CliqueSearch>(graph, filters);
 }
+
+static const Registration entry("clique", "branch/1", [](const maxenum::Problem& problem) {
+  return search(Graph(problem.nodes, problem.ends), problem.filters);
+});
 
 }  // namespace maxenum::branch::cliques

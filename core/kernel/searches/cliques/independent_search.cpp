@@ -3,6 +3,7 @@
 #include <functional>
 #include <numeric>
 
+#include "base/registry.hpp"
 #include "searches/cliques/neighbourhood.hpp"
 #include "searches/simd/instructions.hpp"
 #include "walks/branch/branch.hpp"
@@ -102,5 +103,9 @@ class IndependentSearch final : public ForestSearch {
 std::unique_ptr<Search> complement_search(const Graph& graph, const Filters& filters) {
   return std::make_unique<IndependentSearch>(graph, filters);
 }
+
+static const Registration entry("independent_set", "branch/1", [](const maxenum::Problem& problem) {
+  return complement_search(Graph(problem.nodes, problem.ends), problem.filters);
+});
 
 }  // namespace maxenum::branch::cliques

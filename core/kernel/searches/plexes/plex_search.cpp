@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/registry.hpp"
 #include "searches/plexes/neighbourhood.hpp"
 #include "searches/simd/instructions.hpp"
 #include "walks/branch/branch.hpp"
@@ -65,5 +66,10 @@ std::size_t greedy_size(const Graph& graph, std::size_t k) {
   }
   return members.size();
 }
+
+static const Registration entry("k_plex", "branch/1", [](const maxenum::Problem& problem) {
+  return search(Graph(problem.nodes, problem.ends), problem.number("k"),
+                problem.number("connected"), problem.filters);
+});
 
 }  // namespace maxenum::branch::plexes

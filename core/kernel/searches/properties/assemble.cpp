@@ -129,7 +129,7 @@ std::unique_ptr<Search> node_search(const Problem& problem, Kind kind,
                                                : core_order(whole);
   Layout layout(problem.nodes, nodes, problem.filters, kind);
   const auto graph = std::make_shared<const Graph>(whole.induced(layout.order));
-  return assemble(std::move(layout), problem.basic, [=] { return make(*graph); }, graph);
+  return assemble(std::move(layout), problem.basic(), [=] { return make(*graph); }, graph);
 }
 
 }  // namespace maxenum::properties

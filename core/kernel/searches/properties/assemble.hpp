@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "base/graph.hpp"
-#include "base/search.hpp"
+#include "base/registry.hpp"
 #include "walks/reverse/property.hpp"
 
 namespace maxenum::properties {
@@ -20,15 +20,6 @@ using reverse::PropertyFactory;
 using reverse::Restriction;
 
 using SharedGraph = std::shared_ptr<const Graph>;
-
-// What a request gives every one-graph property.
-struct Problem {
-  std::size_t nodes;
-  std::span<const Node> ends;
-  Filters filters;
-  // Algorithm 1 in place of Algorithm 2.
-  bool basic;
-};
 
 enum class Kind { hereditary, connected, strongly_accessible };
 

@@ -1,8 +1,8 @@
 // Chordal sets of edges: strongly accessible, but not commutable. The edge uv can join a chordal
 // graph exactly when the common neighbours of u and v separate the two.
 #include "base/marks.hpp"
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/edge_list.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -88,11 +88,12 @@ class Chordal final : public Property {
   Side sides_[2];
 };
 
-}  // namespace
-
 std::unique_ptr<Search> chordal_subgraphs(const Problem& problem) {
   return edge_search(problem, Kind::strongly_accessible,
                      [](const EdgeList& edges) { return std::make_unique<Chordal>(edges); });
 }
 
+const auto chordal_subgraphs_entry = Registration::reverse("chordal_subgraph", chordal_subgraphs);
+
+}  // namespace
 }  // namespace maxenum::properties

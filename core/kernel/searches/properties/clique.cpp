@@ -2,7 +2,7 @@
 #include <bit>
 
 #include "searches/properties/adjacency.hpp"
-#include "searches/properties/properties.hpp"
+#include "searches/properties/assemble.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -215,16 +215,17 @@ void keep_to_neighbourhoods(const Graph& graph, const Filters& filters, std::vec
   std::erase_if(order, [&](Node node) { return near[node] < (all ? named.size() : 1); });
 }
 
-}  // namespace
-
 std::unique_ptr<Search> cliques(const Problem& problem) {
   const Graph whole(problem.nodes, problem.ends);
   auto order = core_order(whole, problem.filters.min_size - 1);
   keep_to_neighbourhoods(whole, problem.filters, order);
   Layout layout(problem.nodes, order, problem.filters, Kind::hereditary);
   const auto adjacency = std::make_shared<const Adjacency>(whole.induced(layout.order));
-  return assemble(std::move(layout), problem.basic,
+  return assemble(std::move(layout), problem.basic(),
                   [=] { return std::make_unique<Clique>(*adjacency); });
 }
 
+const auto cliques_entry = Registration::reverse("clique", cliques);
+
+}  // namespace
 }  // namespace maxenum::properties

@@ -1,7 +1,7 @@
 // Independent sets, and matchings as the independent sets of a line graph that is never built.
 #include "base/marks.hpp"
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/edge_list.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -141,8 +141,6 @@ class ConflictFree final : public Property {
   std::uint64_t steps_ = 0;
 };
 
-}  // namespace
-
 std::unique_ptr<Search> independent_sets(const Problem& problem) {
   return node_search(problem, Kind::hereditary, [](const Graph& graph) {
     return std::make_unique<ConflictFree<Neighbours>>(Neighbours{graph});
@@ -155,4 +153,8 @@ std::unique_ptr<Search> matchings(const Problem& problem) {
   });
 }
 
+const auto independent_sets_entry = Registration::reverse("independent_set", independent_sets);
+const auto matchings_entry = Registration::reverse("matching", matchings);
+
+}  // namespace
 }  // namespace maxenum::properties

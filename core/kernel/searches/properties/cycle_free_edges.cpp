@@ -1,8 +1,8 @@
 // Spanning forests and cuts: edges with no cycle, or no odd one. The restricted problem branches
 // on the shortest path between the ends of w.
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/components.hpp"
 #include "searches/properties/edge_list.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -160,11 +160,13 @@ std::unique_ptr<Search> cycle_free(const Problem& problem, bool only_odd) {
   });
 }
 
-}  // namespace
-
 std::unique_ptr<Search> spanning_forests(const Problem& problem) {
   return cycle_free(problem, false);
 }
 std::unique_ptr<Search> cuts(const Problem& problem) { return cycle_free(problem, true); }
 
+const auto spanning_forests_entry = Registration::reverse("spanning_forest", spanning_forests);
+const auto cuts_entry = Registration::reverse("cut", cuts);
+
+}  // namespace
 }  // namespace maxenum::properties

@@ -1,8 +1,8 @@
 // Induced forests and induced bipartite subgraphs: no cycle, or no odd one. The restricted problem
 // branches on a short forbidden cycle through w.
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/components.hpp"
 #include "searches/properties/node_property.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -84,8 +84,6 @@ std::unique_ptr<Search> cycle_free(const Problem& problem, bool only_odd) {
   });
 }
 
-}  // namespace
-
 std::unique_ptr<Search> induced_forests(const Problem& problem) {
   return cycle_free(problem, false);
 }
@@ -93,4 +91,8 @@ std::unique_ptr<Search> induced_bipartite(const Problem& problem) {
   return cycle_free(problem, true);
 }
 
+const auto induced_forests_entry = Registration::reverse("induced_forest", induced_forests);
+const auto induced_bipartite_entry = Registration::reverse("induced_bipartite", induced_bipartite);
+
+}  // namespace
 }  // namespace maxenum::properties

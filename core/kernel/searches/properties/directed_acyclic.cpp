@@ -1,8 +1,8 @@
 // Nodes that induce no directed cycle. The restricted problem branches on a shortest one through w.
 #include <numeric>
 
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/node_property.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -91,8 +91,6 @@ class Acyclic final : public NodeProperty {
   Side ahead_, behind_;
 };
 
-}  // namespace
-
 // A node with a loop is in no good set, and so is left out of the search.
 std::unique_ptr<Search> acyclic_sets(const Problem& problem) {
   const auto cyclic = arcs_near_cycles(problem.nodes, problem.ends);
@@ -112,8 +110,11 @@ std::unique_ptr<Search> acyclic_sets(const Problem& problem) {
   const auto arcs =
       std::make_shared<const Arcs>(Arcs{Graph(order.size(), ends, Graph::Direction::forward),
                                         Graph(order.size(), ends, Graph::Direction::backward)});
-  return assemble(std::move(layout), problem.basic,
+  return assemble(std::move(layout), problem.basic(),
                   [=] { return std::make_unique<Acyclic>(*arcs); });
 }
 
+const auto acyclic_sets_entry = Registration::reverse("directed_acyclic", acyclic_sets);
+
+}  // namespace
 }  // namespace maxenum::properties

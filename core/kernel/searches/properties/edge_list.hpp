@@ -41,7 +41,7 @@ std::unique_ptr<Search> edge_search(const Problem& problem, Kind kind, Make make
   std::iota(order.begin(), order.end(), 0);
   Layout layout(order.size(), order, problem.filters, kind);
   const auto edges = std::make_shared<const EdgeList>(problem, layout.order);
-  return assemble(std::move(layout), problem.basic, [=] { return make(*edges); });
+  return assemble(std::move(layout), problem.basic(), [=] { return make(*edges); });
 }
 
 }  // namespace maxenum::properties

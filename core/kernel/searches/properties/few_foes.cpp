@@ -2,8 +2,8 @@
 // for a k-plex it is a non-neighbour.
 #include <utility>
 
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/node_property.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -104,20 +104,24 @@ class FewFoes final : public CountingProperty {
   std::vector<std::vector<Node>> foes_in_solution_;
 };
 
-}  // namespace
-
-std::unique_ptr<Search> plexes(const Problem& problem, std::size_t k, bool connected) {
+std::unique_ptr<Search> plexes(const Problem& problem) {
+  const std::size_t k = problem.number("k");
   const std::size_t least_degree = std::max(problem.filters.min_size, k) - k;
   return node_search(
-      problem, kind_of(connected),
+      problem, kind_of(problem.number("connected")),
       [=](const Graph& graph) { return std::make_unique<FewFoes<false>>(graph, k - 1); },
       [=](const Graph& graph) { return core_order(graph, least_degree); });
 }
 
-std::unique_ptr<Search> bounded_degree(const Problem& problem, std::size_t degree, bool connected) {
-  return node_search(problem, kind_of(connected), [=](const Graph& graph) {
+std::unique_ptr<Search> bounded_degree(const Problem& problem) {
+  const std::size_t degree = problem.number("degree");
+  return node_search(problem, kind_of(problem.number("connected")), [=](const Graph& graph) {
     return std::make_unique<FewFoes<true>>(graph, degree);
   });
 }
 
+const auto plexes_entry = Registration::reverse("k_plex", plexes);
+const auto bounded_degree_entry = Registration::reverse("bounded_degree", bounded_degree);
+
+}  // namespace
 }  // namespace maxenum::properties

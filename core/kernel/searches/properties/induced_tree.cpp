@@ -1,7 +1,7 @@
 // Induced trees and paths. The set is connected, so a node closes a cycle exactly when it has two
 // neighbours in it, and a core holds just one neighbour of w.
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/node_property.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -46,8 +46,6 @@ class InducedTree final : public CountingProperty {
   Ids found_;
 };
 
-}  // namespace
-
 std::unique_ptr<Search> induced_trees(const Problem& problem) {
   return node_search(problem, Kind::connected, [](const Graph& graph) {
     return std::make_unique<InducedTree>(graph, false);
@@ -59,4 +57,8 @@ std::unique_ptr<Search> induced_paths(const Problem& problem) {
                      [](const Graph& graph) { return std::make_unique<InducedTree>(graph, true); });
 }
 
+const auto induced_trees_entry = Registration::reverse("induced_tree", induced_trees);
+const auto induced_paths_entry = Registration::reverse("induced_path", induced_paths);
+
+}  // namespace
 }  // namespace maxenum::properties

@@ -3,11 +3,14 @@
 #include <bit>
 #include <tuple>
 
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/node_property.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
+
+// A small graph: bit j of entry i tells whether its nodes i and j are adjacent.
+using Pattern = std::vector<std::uint32_t>;
 
 // The pattern, renumbered to begin at `first` and to go on by the most edges to earlier nodes. Only
 // the bits of earlier nodes are kept.
@@ -97,13 +100,14 @@ class PatternFree final : public NodeProperty {
   std::vector<std::uint32_t> touching_;
 };
 
-}  // namespace
-
-std::unique_ptr<Search> pattern_free(const Problem& problem, std::vector<Pattern> patterns,
-                                     bool connected) {
+std::unique_ptr<Search> pattern_free(const Problem& problem) {
   std::vector<Pattern> rooted;
-  for (const Pattern& pattern : patterns) {
-    if (pattern.size() < 2 || pattern.size() > 31) throw std::invalid_argument("bad pattern size");
+  auto rows = problem.array("pattern_rows");
+  for (const std::size_t size : problem.array("pattern_sizes")) {
+    if (size < 2 || size > 31 || size > rows.size())
+      throw std::invalid_argument("bad pattern size");
+    const Pattern pattern(rows.begin(), rows.begin() + size);
+    rows = rows.subspan(size);
     for (std::size_t first = 0; first < pattern.size(); ++first) {
       rooted.push_back(starting_at(pattern, first));
     }
@@ -112,9 +116,12 @@ std::unique_ptr<Search> pattern_free(const Problem& problem, std::vector<Pattern
     return one.size() != other.size() ? one.size() < other.size() : one < other;
   });
   rooted.erase(std::ranges::unique(rooted).begin(), rooted.end());
-  return node_search(problem, kind_of(connected), [=](const Graph& graph) {
+  return node_search(problem, kind_of(problem.number("connected")), [=](const Graph& graph) {
     return std::make_unique<PatternFree>(graph, rooted);
   });
 }
 
+const auto pattern_free_entry = Registration::reverse("pattern_free", pattern_free);
+
+}  // namespace
 }  // namespace maxenum::properties

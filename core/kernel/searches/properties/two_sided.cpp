@@ -1,7 +1,7 @@
 // Connected bipartite sets and bicliques. A connected set has only one pair of sides, so a core has
 // those of P, and w's first neighbour in the core settles which side w joins.
+#include "searches/properties/assemble.hpp"
 #include "searches/properties/node_property.hpp"
-#include "searches/properties/properties.hpp"
 
 namespace maxenum::properties {
 namespace {
@@ -74,8 +74,6 @@ class TwoSided final : public NodeProperty {
   Marks near_w_;
 };
 
-}  // namespace
-
 std::unique_ptr<Search> connected_bipartite(const Problem& problem) {
   return node_search(problem, Kind::connected,
                      [](const Graph& graph) { return std::make_unique<TwoSided>(graph, false); });
@@ -86,4 +84,9 @@ std::unique_ptr<Search> bicliques(const Problem& problem) {
                      [](const Graph& graph) { return std::make_unique<TwoSided>(graph, true); });
 }
 
+const auto connected_bipartite_entry =
+    Registration::reverse("connected_bipartite", connected_bipartite);
+const auto bicliques_entry = Registration::reverse("biclique", bicliques);
+
+}  // namespace
 }  // namespace maxenum::properties

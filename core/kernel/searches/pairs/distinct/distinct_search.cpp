@@ -66,16 +66,15 @@ class DistinctWalk final : public Walk {
   bool fetch(Budget& budget, const Sink& sink) {
     Sink::Options one;
     one.output = Sink::Output::elements;
-    one.min_size = sink.min_size();
-    one.max_size = sink.max_size();
-    one.contains_all = filters_.contains_all;
-    one.contains_any = filters_.contains_any;
+    one.filters = filters_;
+    one.filters.min_size = sink.min_size();
+    one.filters.max_size = sink.max_size();
     one.max_solutions = 1;
     Sink next(std::move(one));
     before_ = all_->cursor();
     all_done_ = all_->advance(budget, next);
     if (next.elements().empty()) return false;
-    mapping_.assign(next.elements().begin() + 1, next.elements().end());
+    mapping_ = next.elements();
     least_.load(mapping_, std::exchange(position_, {}));
     return true;
   }
