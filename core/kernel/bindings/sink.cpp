@@ -120,6 +120,8 @@ void bind_sink(nb::module_& module) {
           "known_ranks"_a = std::vector<double>(), "greedy"_a = nb::none(),
           "listed_scores"_a = nb::none(), "rank_to_score"_a = 0.0)
       .def("emit", [](Sink& sink, const Elements& solution) { sink.emit<Element>(solution); })
+      .def("emit_complement",
+           [](Sink& sink, const Elements& left_out) { sink.emit_complement<Element>(left_out); })
       .def_prop_ro("full", &Sink::full)
       .def("sizes", &size_counts)
       .def("best", &new_best)

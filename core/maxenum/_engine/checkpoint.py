@@ -1,8 +1,8 @@
 """The stored form of a search's state."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, ValidationError, model_validator
 
 from maxenum._errors import CheckpointError
 from maxenum._validation import explain
@@ -53,15 +53,47 @@ class Largest(_Stored):
     size: Count
 
 
+class StoredBest(_Stored):
+    """The best solutions so far, best first."""
+
+    top: Annotated[int, Field(ge=1)]
+    least: bool = Field(default=False, description="Whether a lower score is better.")
+    solutions: list[list[Any]]
+    scores: list[int | FiniteFloat]
+    greedy: Count | None = Field(
+        default=None, description="The place of one that the search has not reached by itself."
+    )
+    proven: bool = Field(default=False, description="Whether they are final, and being listed.")
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not len(self.solutions) == len(self.scores) <= self.top:
+            raise ValueError("expected a score for each solution, and at most `top` of them")
+        if self.scores != sorted(self.scores, reverse=not self.least):
+            raise ValueError("expected the best score first")
+        if self.greedy is not None and self.greedy >= len(self.scores):
+            raise ValueError("`greedy` is the place of no solution")
+        return self
+
+
 class Checkpoint(_Stored):
     """All that is needed to list the solutions not yet listed. Hand it back whole."""
 
     version: Literal[1]
     search: str = Field(description="A hash of the graphs, property, parameters and filters.")
     algorithm: str
+    request: dict[str, Any] | None = Field(
+        default=None, exclude_if=_unset, description="The property and the options that were set."
+    )
     emitted: Count
     sizes: dict[Count, Count]
     largest: Largest | None = Field(default=None, exclude_if=_unset)
+    best: StoredBest | None = Field(default=None, exclude_if=_unset)
+    memberships: list[tuple[Count, Count, Count]] | None = Field(
+        default=None,
+        exclude_if=lambda rows: rows is None,
+        description="An element's number, the solutions that hold it, and the largest's size.",
+    )
     cursors: list[Cursor]
 
 

@@ -1,20 +1,33 @@
 """A request checked against its graph, ready to be walked."""
 
-import hashlib
-import json
-from collections.abc import Sequence
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
 
 from maxenum import _kernel
-from maxenum._engine.checkpoint import START, Checkpoint, Cursor, Largest, parse_checkpoint
-from maxenum._engine.request import SearchRequest
-from maxenum._engine.walk import Selection, Walk, numbered, refusing_bad_cursors
+from maxenum._engine.advice import shortcuts
+from maxenum._engine.audit import audit_tallies
+from maxenum._engine.best import Best
+from maxenum._engine.checkpoint import START, Checkpoint, Largest, parse_checkpoint
+from maxenum._engine.cursors import AnyCursor, named, numbered, refusing_bad_cursors
+from maxenum._engine.identity import difference, options_set, search_hash
+from maxenum._engine.known import KnownSearch
+from maxenum._engine.options import SearchRequest
+from maxenum._engine.orders import algorithm_of, settle_order
+from maxenum._engine.selection import Selection
+from maxenum._engine.tallies import Tallies, as_rows
+from maxenum._engine.walk import Walk
 from maxenum._errors import CheckpointError, RequestError
 from maxenum._graphs.model import Graph
+from maxenum._graphs.wording import notes_of_both
 from maxenum._properties import catalogue
 from maxenum._properties.base import Property, Search
 
-# An algorithm's version fixes its order. A new order is a new version beside the old.
-VERSIONS = {"reverse": "reverse/1", "reverse_basic": "reverse_basic/1", "branch": "branch/1"}
+# Pairs of two large graphs are too many to name those that no solution holds.
+_MOST_UNMATCHED_PAIRS = 1_000_000
 
 
 def prepare(
@@ -26,129 +39,158 @@ def prepare(
 
 
 class Plan:
+    """What only a checkpoint needs is worked out when asked for, since many searches are tiny."""
+
     def __init__(self, bound: Property, request: SearchRequest, checkpoint: object = None) -> None:
-        self._property = bound
-        self._searches: dict[int, Search] = {}
-        self._filters = _kernel.Filters(
-            request.min_size or 1,
-            self._numbers("contains_all", request.contains_all),
-            self._numbers("contains_any", request.contains_any),
-        )
+        self.bound = bound
+        self.ground = bound.ground
         self.element = bound.element
-        self.notes = bound.notes
-        self.search = self._hash(request)
-        if request.largest and not (
-            request.max_size or request.contains_all or request.contains_any
-        ):
-            least = max(self._filters.min_size, bound.known_size())
-            self._filters = _kernel.Filters(least, [], [])
-        given = None if checkpoint is None else parse_checkpoint(checkpoint)
-        if given and given.search != self.search:
-            raise CheckpointError(
-                "The checkpoint belongs to another search. Give it with the graph, property, "
-                "parameters and filters that it was made with."
-            )
-        self._algorithm = self._settle_algorithm(request, given)
-        self.algorithm = VERSIONS[self._algorithm]
-        name = bound.ground.name
-        self.request = request.model_copy(
+        self.top = request.top
+        self._given = request
+        self._selection = Selection(bound, request)
+        self._searches: dict[int, Search] = {}
+        filters = self._selection.filters
+        bound.check(filters)
+        self.trap = bound.advice(filters)
+        """A warning that the request will list much that nobody wants. It is among the notes."""
+        self.notes = (self.trap, *bound.notes) if self.trap else bound.notes
+
+        saved = None if checkpoint is None else parse_checkpoint(checkpoint)
+        if saved and saved.search != self.search:
+            raise CheckpointError(difference(saved.request, self._options))
+        self.algorithm = settle_order(
+            bound, filters, request.algorithm, saved.algorithm if saved else None
+        )
+        self.tallies = self._audit(saved) if saved else self._no_tallies()
+        """Those of `start`."""
+        self.cursors = saved.cursors if saved else [START]
+
+    @property
+    def graph(self) -> Graph:
+        return self.bound.graph
+
+    @property
+    def other(self) -> Graph | None:
+        return self.bound.other
+
+    @property
+    def notes_with_graphs(self) -> tuple[str, ...]:
+        if not hasattr(self.bound, "graph"):
+            return self.notes
+        return (
+            *notes_of_both(self.graph.notes, self.other.notes if self.other else ()),
+            *self.notes,
+        )
+
+    @cached_property
+    def request(self) -> SearchRequest:
+        """With every parameter, the algorithm that was settled, and elements by their names."""
+        pinned = "/" in self._given.algorithm
+        return self._named_request.model_copy(
             update={
-                "params": bound.params.model_dump(mode="json"),
-                "algorithm": self._algorithm,
-                "contains_all": [name(number) for number in self._filters.contains_all] or None,
-                "contains_any": [name(number) for number in self._filters.contains_any] or None,
+                "params": self.bound.params.model_dump(mode="json"),
+                "algorithm": self.algorithm if pinned else algorithm_of(self.algorithm),
             }
         )
-        self.start = given or Checkpoint(
+
+    @cached_property
+    def search(self) -> str:
+        return search_hash(self.bound, self._selection, self._options)
+
+    @cached_property
+    def start(self) -> Checkpoint:
+        return self.checkpoint(self.tallies, self.cursors)
+
+    def checkpoint(self, tallies: Tallies, cursors: Iterable[AnyCursor]) -> Checkpoint:
+        return Checkpoint(
             version=1,
             search=self.search,
             algorithm=self.algorithm,
-            emitted=0,
-            sizes={},
-            largest=Largest(pass_=1, size=0) if request.largest else None,
-            cursors=[START],
+            request=self._options,
+            cursors=[named(cursor, self.ground) for cursor in cursors],
+            **tallies.dump(),
         )
-        if given:
-            self._audit(given)
 
-    def walk(self, cursor: Cursor, largest: Largest | None = None) -> Walk:
-        selection = self._selection(largest)
-        return Walk(self._search(selection.filters), self._property.ground, selection, cursor)
+    def walk(self, cursor: AnyCursor, tallies: Tallies | None = None) -> Walk:
+        """`tallies` are the whole search's so far. They tell the pass, and what to prune by."""
+        tallies = tallies or self.tallies
+        search, filters = self._search(tallies)
+        return Walk(search, self._selection, filters, cursor, tallies)
 
-    def _selection(self, largest: Largest | None) -> Selection:
-        filters = self._filters
-        if largest is None or largest.pass_ == 1:
-            return Selection(filters, self.request.max_size, largest.size if largest else None)
-        exact = _kernel.Filters(largest.size, filters.contains_all, filters.contains_any)
-        return Selection(exact, largest.size)
+    def next_pass(self, tallies: Tallies) -> Tallies | None:
+        """Once every range is done: the tallies for another pass from START, if one follows."""
+        if not tallies.ranking:
+            return None
+        largest, best = tallies.largest, tallies.best
+        if not (best and best.kept) and not (largest and largest.size):
+            return None
+        return replace(
+            tallies,
+            largest=largest and Largest(pass_=2, size=largest.size),
+            best=best and replace(best, proven=True, greedy=None),
+        )
 
-    def _search(self, filters: _kernel.Filters) -> Search:
-        if filters.min_size not in self._searches:
-            self._searches[filters.min_size] = self._property.search(self._algorithm, filters)
-        return self._searches[filters.min_size]
+    def memberships(self, tallies: Tallies, own: bool = False) -> list[tuple[Any, int, int]]:
+        """Element, count and largest size, most frequent first. `own` gives callers' objects."""
+        rows, size = tallies.memberships, self.ground.size
+        if rows is None:
+            raise RequestError("This search tallies no memberships. Start one with `memberships`.")
+        if self.element in ("node", "edge", "row") or size <= _MOST_UNMATCHED_PAIRS:
+            held, rows = rows, np.zeros((size, 3), np.uint64)
+            rows[:, 0] = np.arange(size)
+            rows[held[:, 0]] = held
+        numbers, counts, largest = rows[np.lexsort((rows[:, 0], ~rows[:, 1]))].T.tolist()
+        elements = map(self.ground.object, numbers) if own else self.ground.names(numbers)
+        return list(zip(elements, counts, largest, strict=True))
 
-    def _numbers(self, option: str, elements: Sequence[object] | None) -> list[int]:
-        try:
-            return sorted({self._property.ground.number(one, own=True) for one in elements or ()})
-        except RequestError as error:
-            raise RequestError(f"In {option}, {error}.") from None
+    def advice(self, estimate_s: float | None = None) -> str | None:
+        """For a search that will take long: the options that would shorten it."""
+        return self.trap if estimate_s is None else shortcuts(self.request, estimate_s)
 
-    def _hash(self, request: SearchRequest) -> str:
-        # Defaults are left out, so that a parameter added later changes no stored hash.
-        params = self._property.params.model_dump(mode="json", exclude_defaults=True)
-        filters = self._filters
-        head = [request.property, params, filters.min_size, request.max_size, request.largest]
-        head += [filters.contains_all, filters.contains_any]
-        digest = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
-        for part in self._property.fingerprint():
-            digest.update(hashlib.sha256(part).digest())
-        return digest.hexdigest()[:32]
+    @cached_property
+    def _named_request(self) -> SearchRequest:
+        names, selection = self.ground.names, self._selection
+        return self._given.model_copy(
+            update={
+                "contains_all": names(selection.contains_all) or None,
+                "contains_any": names(selection.contains_any) or None,
+            }
+        )
 
-    def _settle_algorithm(self, request: SearchRequest, checkpoint: Checkpoint | None) -> str:
-        possible = self._property.algorithms(self._filters)
-        if checkpoint:
-            settled = next((one for one in possible if VERSIONS[one] == checkpoint.algorithm), None)
-            if settled is None:
-                known = ", ".join(VERSIONS[one] for one in possible)
-                raise CheckpointError(
-                    f"The checkpoint's algorithm is {checkpoint.algorithm[:40]!r}, but this "
-                    f"release runs this search with {known}."
-                )
-            if request.algorithm not in ("auto", settled):
-                raise CheckpointError(
-                    f"The checkpoint was made by the algorithm {settled}, not {request.algorithm}. "
-                    "Leave `algorithm` out."
-                )
-            return settled
-        if request.algorithm == "auto":
-            return possible[0]
-        if request.algorithm not in possible:
-            raise RequestError(
-                f"The algorithm {request.algorithm} does not apply to {request.property}"
-                f"{self._property.why_not(request.algorithm)}. "
-                f"Use {' or '.join(possible)}, or auto."
-            )
-        return request.algorithm
+    @cached_property
+    def _options(self) -> dict[str, Any]:
+        return options_set(self.bound, self._named_request)
 
-    def _audit(self, checkpoint: Checkpoint) -> None:
-        if checkpoint.emitted != sum(checkpoint.sizes.values()):
-            raise CheckpointError("The checkpoint's `emitted` is not the sum of its `sizes`.")
-        if not self._fits_largest(checkpoint):
-            raise CheckpointError("The checkpoint's `largest` does not fit this request.")
-        if len({cursor.model_dump_json() for cursor in checkpoint.cursors}) < len(
-            checkpoint.cursors
-        ):
+    def _no_tallies(self) -> Tallies:
+        request = self._given
+        return Tallies(
+            largest=Largest(pass_=1, size=0) if request.largest else None,
+            best=Best(request.top, request.complement) if request.top else None,
+            memberships=as_rows([]) if request.memberships else None,
+        )
+
+    def _search(self, tallies: Tallies) -> tuple[Search, _kernel.Filters]:
+        selection, largest, best = self._selection, tallies.largest, tallies.best
+        filters, size = selection.filters, 0
+        if largest and not tallies.ranking:
+            filters, size = selection.of_size(largest.size), largest.size
+        elif best and not tallies.ranking:
+            emit = _kernel.Sink.emit_complement if selection.complement else _kernel.Sink.emit
+            kept, ground = best.kept, self.ground
+            known = KnownSearch(len(kept), lambda at, sink: emit(sink, kept[at].numbers(ground)))
+            return known, filters
+        if selection.whole:
+            return KnownSearch(1, lambda _, sink: sink.emit([])), filters
+        if size not in self._searches:
+            self._searches[size] = self.bound.search(self.algorithm, filters)
+        return self._searches[size], filters
+
+    def _audit(self, saved: Checkpoint) -> Tallies:
+        tallies = audit_tallies(saved, self._given, self._selection)
+        if len({cursor.model_dump_json() for cursor in saved.cursors}) < len(saved.cursors):
             raise CheckpointError("The checkpoint holds the same cursor twice.")
-        search = self._search(self._selection(checkpoint.largest).filters)
+        search, _ = self._search(tallies)
         with refusing_bad_cursors():
-            for cursor in checkpoint.cursors:
-                search.audit(numbered(cursor, self._property.ground))
-
-    def _fits_largest(self, checkpoint: Checkpoint) -> bool:
-        largest = checkpoint.largest
-        if largest is None or not self.request.largest:
-            return largest is None and not self.request.largest
-        if largest.pass_ == 1 and largest.size == 0:
-            return checkpoint.emitted == 0
-        in_range = self._filters.min_size <= largest.size <= (self.request.max_size or 2**32)
-        return in_range and set(checkpoint.sizes) <= {largest.size}
+            for cursor in saved.cursors:
+                search.audit(numbered(cursor, self.ground))
+        return tallies

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 
 from maxenum._engine.checkpoint import Checkpoint, Cursor
 from maxenum._engine.plan import Plan
+from maxenum._engine.tallies import Tallies
 from maxenum._engine.walk import Budget, Walk
 
 _KEPT_RANGES = 24
@@ -75,7 +76,7 @@ class Estimator:
         if self._is_hopeless(checkpoint):
             self._probe = None  # which frees its walks
             return None
-        if checkpoint.largest and checkpoint.largest.pass_ == 1:
+        if Tallies.of(checkpoint, memberships=False).ranking:
             return None
         self._sample(checkpoint, seconds)
         total = self._believable_total(checkpoint.emitted)
@@ -115,14 +116,14 @@ class Estimator:
 
 def _probe(plan: Plan, checkpoint: Checkpoint) -> Generator[None, None, float]:
     """Yields between short steps, and returns its estimate of the search's total."""
-    total = float(checkpoint.emitted)
+    total, tallies = float(checkpoint.emitted), Tallies.of(checkpoint, memberships=False)
     parts: list[tuple[Walk | Cursor, float]] = [(cursor, 1.0) for cursor in checkpoint.cursors]
     while parts:
         unfinished = []
         for part, weight in parts:
             if weight > _MOST_WEIGHT:
                 return math.inf
-            walk = plan.walk(part, checkpoint.largest) if isinstance(part, Cursor) else part
+            walk = plan.walk(part, tallies) if isinstance(part, Cursor) else part
             total += weight * walk.advance(_TURN, "count").count
             if cursor := walk.cursor():
                 top = cursor.end.depth if cursor.end else 0

@@ -1,60 +1,85 @@
-"""A whole search in one process."""
+"""A whole search in one process: its ranges and passes."""
 
-from collections import Counter
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from maxenum._engine.checkpoint import START, Checkpoint, Largest
+from maxenum._engine.checkpoint import START, Checkpoint
+from maxenum._engine.cursors import AnyCursor
 from maxenum._engine.plan import Plan
+from maxenum._engine.tallies import Tallies
+from maxenum._engine.threads import Piece, Threads
 from maxenum._engine.walk import Batch, Budget, Output, Walk
 
 
-class Run:
-    """Walks a checkpoint's cursors in turn, through both passes of `largest`."""
+@dataclass(frozen=True)
+class Position:
+    """A checkpoint that is not yet spelled out."""
 
-    def __init__(self, plan: Plan, checkpoint: Checkpoint | None = None) -> None:
-        start = checkpoint or plan.start
+    tallies: Tallies
+    cursors: tuple[AnyCursor, ...]
+
+
+class Run:
+    """`position` is all its state, and a caller may set it back to an earlier one.
+
+    Walks and threads are a cache for one position. So an exception, at whatever instant, leaves
+    the run before a batch or after it.
+    """
+
+    def __init__(self, plan: Plan, start: Checkpoint | None = None, workers: int = 1) -> None:
         self._plan = plan
-        self._sizes = Counter(start.sizes)
-        self._largest = start.largest
-        self._waiting = list(start.cursors)
-        self._walk: Walk | None = None
-        self._start_second_pass()
+        self._workers = workers
+        self._cache: tuple[Position, Output, Walk | Threads] | None = None
+        tallies = Tallies.of(start) if start else plan.tallies
+        self.position = self._settled(tallies, tuple((start or plan).cursors))
+        self.before = self.position
+        """Before the last batch, whose range comes first in it."""
 
     @property
     def finished(self) -> bool:
-        return self._walk is None and not self._waiting
-
-    def advance(self, budget: Budget, output: Output = "lines") -> Batch:
-        if self.finished:
-            return Batch(b"", 0, {}, "finished")
-        if self._walk is None:
-            self._walk = self._plan.walk(self._waiting[0], self._largest)
-            del self._waiting[0]
-        batch = self._walk.advance(budget, output)
-        self._sizes.update(batch.sizes)
-        if self._largest and self._largest.pass_ == 1:
-            self._largest = Largest(pass_=1, size=batch.best_size)
-        if batch.stop != "finished":
-            return batch
-        self._walk = None
-        self._start_second_pass()
-        if self.finished:
-            return batch
-        return replace(batch, stop="solutions" if batch.count == budget.solutions else "time")
+        return not self.position.cursors
 
     def checkpoint(self) -> Checkpoint:
-        current = self._walk and self._walk.cursor()
-        return self._plan.start.model_copy(
-            update={
-                "emitted": self._sizes.total(),
-                "sizes": dict(sorted(self._sizes.items())),
-                "largest": self._largest,
-                "cursors": [current, *self._waiting] if current else list(self._waiting),
-            }
-        )
+        return self._plan.checkpoint(self.position.tallies, self.position.cursors)
 
-    def _start_second_pass(self) -> None:
-        largest = self._largest
-        if self.finished and largest and largest.pass_ == 1 and largest.size > 0:
-            self._largest = Largest(pass_=2, size=largest.size)
-            self._waiting = [START]
+    def advance(self, budget: Budget, output: Output = "lines") -> Batch:
+        position = self.position
+        cache, self._cache = self._cache, None
+        if not position.cursors:
+            return Batch("finished")
+        source = cache[2] if cache and cache[0] is position else None
+        if self._workers > 1 and cache and cache[1] != output:
+            source = None
+        piece, source = self._next_piece(source, budget, output)
+
+        others = tuple(cursor for cursor in position.cursors if cursor is not piece.start)
+        after = self._settled(position.tallies + piece.batch.tallies, (*piece.rest, *others))
+        goes_on = piece.rest or (others and isinstance(source, Threads))
+        self._cache = (after, output, source) if source and goes_on else None
+        self.before = Position(position.tallies, (piece.start, *others))
+        self.position = after
+        if piece.batch.stop != "finished" or not after.cursors:
+            return piece.batch
+        full = piece.batch.count == budget.solutions
+        return replace(piece.batch, stop="solutions" if full else "time")
+
+    def _next_piece(
+        self, source: Walk | Threads | None, budget: Budget, output: Output
+    ) -> tuple[Piece, Walk | Threads | None]:
+        tallies, start = self.position.tallies, self.position.cursors[0]
+        if self._workers > 1 and not isinstance(source, Walk):
+            threads = source or Threads(
+                self._plan, tallies, self.position.cursors, self._workers, budget.bytes, output
+            )
+            piece = threads.next(tallies, budget.seconds) or Piece(start, Batch("time"), (start,))
+            if budget.solutions is None or piece.batch.count <= budget.solutions:
+                return piece, threads
+            # A batch cannot be cut, so the last one under a limit is found again.
+            source, start = None, piece.start
+        walk = source if isinstance(source, Walk) else self._plan.walk(start, tallies)
+        batch = walk.advance(budget, output)
+        state = walk.state()
+        return Piece(start, batch, () if state is None else (state,)), walk
+
+    def _settled(self, tallies: Tallies, cursors: tuple[AnyCursor, ...]) -> Position:
+        following = None if cursors else self._plan.next_pass(tallies)
+        return Position(following, (START,)) if following else Position(tallies, cursors)

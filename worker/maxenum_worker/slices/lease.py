@@ -106,7 +106,7 @@ class Lease:
             lease_s=self._lease_s,
             count=step.batch.count,
             sizes=step.batch.sizes,
-            best_size=step.batch.best_size,
+            best_size=largest.size if (largest := step.batch.tallies.largest) else 0,
             search_us=round(step.seconds * 1e6),
             estimate=None if step.estimate is None else _encode(step.estimate),
             give_way=give_way,

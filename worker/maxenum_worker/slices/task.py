@@ -2,7 +2,6 @@
 
 import logging
 import time
-from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
 from dataclasses import replace
@@ -10,7 +9,7 @@ from dataclasses import replace
 from redis.exceptions import RedisError
 
 from maxenum import MaxenumError
-from maxenum._engine import Budget, Cursor, Walk
+from maxenum._engine import Budget, Cursor, Tallies, Walk
 from maxenum_worker.settings import WorkerSettings
 from maxenum_worker.slices.lease import GiveWay, Lease, Orders, Step
 from maxenum_worker.slices.link import Link, Stopping
@@ -58,7 +57,8 @@ class Slicer:
     def _search(self, lease: Lease) -> None:
         claimed_at = time.perf_counter()
         search = self._searches.get(lease)
-        walk = search.plan.walk(Cursor.model_validate_json(lease.cursor), lease.largest)
+        tallies = Tallies(largest=lease.largest)
+        walk = search.plan.walk(Cursor.model_validate_json(lease.cursor), tallies)
         ready_at = time.perf_counter()
         seconds = _COMMIT_S
         ahead: Step | None = None
@@ -106,8 +106,7 @@ def _advance(walk: Walk, orders: Orders, seconds: float) -> Step:
 
 
 def _count_on(earlier: Step, later: Step) -> Step:
-    sizes = Counter(earlier.batch.sizes) + Counter(later.batch.sizes)
-    batch = replace(later.batch, count=sizes.total(), sizes=sizes)
+    batch = replace(later.batch, tallies=earlier.batch.tallies + later.batch.tallies)
     return Step(batch, earlier.seconds + later.seconds, later.cursor)
 
 
