@@ -3,20 +3,23 @@
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 
 from maxenum import _kernel
+from maxenum._errors import RequestError
 from maxenum._graphs.model import Graph
 from maxenum._outputs.csv import csv_cell, csv_header, csv_line, csv_rows
 from maxenum._outputs.frames import RecordBatches
 from maxenum._outputs.graphml import to_graphml
 from maxenum._outputs.parquet import ParquetWriter
+from maxenum._outputs.smarts import to_smarts
 from maxenum._outputs.svg import to_svg
 from maxenum._outputs.table import Labels, Layout, LineSplitter, as_text
 
-Format = Literal["ndjson", "csv", "table", "parquet", "graphml", "svg"]
+Format = Literal["ndjson", "csv", "table", "parquet", "smarts", "graphml", "svg"]
 Scores = Sequence[float] | None
 
 
@@ -61,6 +64,8 @@ def encoder_for(format: Format, subject: Subject) -> Encoder:
             return _CsvTable(subject.layout())
         case "parquet":
             return ParquetEncoder(subject.layout())
+        case "smarts":
+            return _Smarts(subject)
     return _Document(format, subject)
 
 
@@ -122,6 +127,29 @@ class ParquetEncoder(Encoder):
 
     def finish(self) -> bytes:
         return self.writer.finish()
+
+
+class _Smarts(Encoder):
+    """A pattern speaks of rings if the search told them from chains."""
+
+    def __init__(self, subject: Subject) -> None:
+        if subject.other is None:
+            raise RequestError(
+                f"SMARTS describes what molecules have in common, and {subject.property} has one "
+                "graph. Use another format."
+            )
+        params = subject.params
+        labels = [params.get("node_label"), params.get("edge_label")]
+        rings = params.get("complete_rings") or any(
+            "in_ring" in (label if isinstance(label, list) else [label]) for label in labels
+        )
+        self._write = partial(
+            to_smarts, graph=subject.graph, other=subject.other, rings=bool(rings)
+        )
+        self._write([])  # refuses graphs that are no molecules
+
+    def encode(self, first: int, lines: bytes, scores: Scores = None) -> bytes:
+        return "".join(f"{self._write(json.loads(line))}\n" for line in lines.splitlines()).encode()
 
 
 class _Document(Encoder):

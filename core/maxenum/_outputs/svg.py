@@ -42,7 +42,9 @@ class _Panel:
 
     def __init__(self, part: Subgraph, *, paired: bool) -> None:
         self._drawing: Drawing = draw(part.graph, list(part.nodes))
-        self._points = [complex(node.x, node.y) * _UNIT_PX for node in self._drawing.nodes]
+        labels = sorted(len(_label(node.name)) for node in self._drawing.nodes) or [0]
+        unit = max(_UNIT_PX, _LETTER_PX * (labels[len(labels) // 2] + 2))
+        self._points = [complex(node.x, node.y) * unit for node in self._drawing.nodes]
         self._is_molecule = self._drawing.style == "molecule"
         names, drawn = part.graph.names, {n.name: at for at, n in enumerate(self._drawing.nodes)}
         places = {node: drawn[names[node]] for node in part.nodes if names[node] in drawn}
@@ -56,9 +58,8 @@ class _Panel:
         if not part.directed:
             self._marked |= {(v, u) for u, v in self._marked}
         self._left_out = len(part.nodes) - len(places)
-        labels = [len(_label(node.name)) for node in self._drawing.nodes]
         reach = max((abs(point.real) for point in self._points), default=0)
-        self.width = 2 * (reach + _MARGIN_PX) + _LETTER_PX * max(labels, default=0)
+        self.width = 2 * (reach + _MARGIN_PX) + _LETTER_PX * labels[-1]
         self.height = 2 * max((abs(point.imag) for point in self._points), default=0)
         self.height += 4 * _MARGIN_PX
 
@@ -76,12 +77,14 @@ class _Panel:
                 back = (a - b) / abs(a - b)
                 tip = b + 9 * back
                 path += _line(tip + back * (8 + 3j), tip) + f"L{_xy(tip + back * (8 - 3j))}"
-            colour, width = (_MARK, 2.5) if self._is_marked(edge) else (_FAINT, 1)
+            colour, width = (_MARK, 2) if self._is_marked(edge) else (_FAINT, 1)
             add(group, "path", d=path, fill="none", stroke=colour, stroke_width=width)
-        for place, node in enumerate(self._drawing.nodes):
+        for place in range(len(self._points)):
             self._disc(group, place, 8 if place in self._colours else 5)
+        labels = add(group, "g", stroke="white", stroke_width=3, paint_order="stroke")
+        for place, node in enumerate(self._drawing.nodes):
             weight = "bold" if place in self._colours else "normal"
-            self._write(group, _label(node.name), self._points[place] + 20j, 11, _INK, weight)
+            self._write(labels, _label(node.name), self._points[place] + 20j, 11, _INK, weight)
 
     def _paint_molecule(self, group: Element) -> None:
         atoms, bonds = self._drawing.nodes, self._drawing.edges

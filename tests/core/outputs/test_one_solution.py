@@ -15,7 +15,7 @@ SVG = "{http://www.w3.org/2000/svg}"
 
 def marked(picture):
     """The names of the marked nodes of each panel, with their colours."""
-    panels = ElementTree.fromstring(picture).iter(f"{SVG}g")
+    panels = ElementTree.fromstring(picture).findall(f"{SVG}g")
     return [
         {c[0].text: c.get("fill") for c in panel.iter(f"{SVG}circle") if c.get("class") == "chosen"}
         for panel in panels
