@@ -4,7 +4,8 @@ import json
 import random
 import time
 import uuid
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -69,15 +70,18 @@ class Connection:
         self._http.close()
 
     def call(self, method: str, path: str, **arguments: Any) -> Any:
-        """The JSON answer, if there is one. The request is repeated while the server is away."""
+        """The JSON answer, if there is one."""
+        response = self.answer(method, path, **arguments)
+        return response.json() if response.content else None
+
+    def answer(self, method: str, path: str, **arguments: Any) -> httpx.Response:
+        """The request is repeated while the server is away."""
         outage = Outage(self)
         while True:
             try:
-                response = self._send(self._http.build_request(method, path, **arguments))
+                return self._send(self._http.build_request(method, path, **arguments))
             except Away as cause:
                 outage.wait(cause)
-            else:
-                return response.json() if response.content else None
 
     def post_job(self, request: Json, files: Sequence[Part] = ()) -> Any:
         """The key makes a repeated attempt find the job that an earlier one made."""
@@ -91,10 +95,20 @@ class Connection:
 
     def stream(self, path: str, query: Json) -> Generator[ServerSentEvent, None, None]:
         """The events of one connection."""
-        request = self._http.build_request("GET", path, params=query, timeout=_STREAM_TIMEOUT)
+        with self._open(path, query, _STREAM_TIMEOUT) as response:
+            yield from EventSource(response).iter_sse()
+
+    def chunks(self, path: str, query: Json) -> Iterator[bytes]:
+        """A download, which is silent for as long as its job finds nothing."""
+        with self._open(path, query, httpx.Timeout(None, connect=10)) as response:
+            yield from response.iter_bytes()
+
+    @contextmanager
+    def _open(self, path: str, query: Json, timeout: httpx.Timeout) -> Iterator[httpx.Response]:
+        request = self._http.build_request("GET", path, params=query, timeout=timeout)
         response = self._send(request, stream=True)
         try:
-            yield from EventSource(response).iter_sse()
+            yield response
         except httpx.TransportError as error:
             raise Away(_describe(error)) from error
         finally:

@@ -1,6 +1,6 @@
 """A job's event stream, mended across lost connections and dropped ranges."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
 
 from maxenum_app.client._connection import Away, Connection, Outage
@@ -28,11 +28,11 @@ def events(
                 yield batch
 
 
-def raise_if_stopped(job: JobRecord) -> None:
+def raise_if_stopped(job: JobRecord, own_limits: Sequence[str] = ("limit", "time_limit")) -> None:
     """A job at rest must have finished, or have reached a limit that its request set."""
     if job.state == "failed":
         raise JobFailed(f"Job {job.id} failed: {job.error}", job)
-    if job.state != "finished" and job.reason not in ("limit", "time_limit"):
+    if job.state != "finished" and job.reason not in own_limits:
         raise JobStopped(f"Job {job.id} was {job.state} after {job.emitted:,} solutions.", job)
 
 

@@ -1,11 +1,11 @@
 """A graph held in Python goes out by its nodes' names, and solutions come back as nodes."""
 
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable
 from typing import Any
 
-from maxenum import Graph, GraphError, RequestError
-from maxenum._inputs import Column, as_graph
+from maxenum import Graph, RequestError
+from maxenum._inputs import as_graph
+from maxenum_app.client._packing import inline
 from maxenum_app.client._records import Json, Solution
 
 _Tables = dict[str, dict[Any, Any]]
@@ -23,14 +23,11 @@ class Names:
         """Whether some node is not its own name, as a tuple or the text "1" is not."""
         return any(self._node_of.values())
 
-    def add(self, field: str, held: object) -> Json:
-        """The inline form of the graph."""
-        graph = as_graph(held)
+    def add(self, field: str, graph: Graph) -> None:
         for name, node in zip(graph.names, graph.objects or (), strict=False):
             if type(node) is not type(name):
                 self._name_of[field][node] = name
                 self._node_of[field][name] = node
-        return _inline(graph)
 
     def encode(self, request: Json, kind: str) -> Json:
         """The request with names in its filters. `kind` is what a solution is made of."""
@@ -48,8 +45,8 @@ def plain(value: Any) -> object:
     """For JSON, what the library takes for a value: a set, NumPy's number, or a pattern's graph."""
     if hasattr(value, "tolist"):
         return value.tolist()
-    with suppress(GraphError):
-        return _inline(as_graph(value))
+    if isinstance(value, Graph) or hasattr(value, "is_directed") or hasattr(value, "GetAtoms"):
+        return inline(as_graph(value))
     if isinstance(value, Iterable):
         return list(value)
     raise RequestError(f"A request cannot hold {value!r}. Use numbers, text, lists and graphs.")
@@ -68,26 +65,3 @@ def _renamed(elements: Iterable[Any], kind: str, tables: _Tables) -> list[Any]:
                 for (u, v), (x, y) in elements
             ]
     return [graph(node, node) for node in elements]
-
-
-def _inline(graph: Graph) -> Json:
-    names = list(graph.names)
-    edges = graph.edges.tolist()
-    rows = dict(zip(map(tuple, edges), _rows(graph.edge_attributes, len(edges)), strict=True))
-    return {
-        "directed": graph.directed,
-        "nodes": list(zip(names, _rows(graph.node_attributes, len(names)), strict=True)),
-        "edges": [
-            (names[u], names[v], rows.get((min(u, v), max(u, v)), {}))
-            for u, v in (edges if graph.arcs is None else graph.arcs.tolist())
-        ],
-    }
-
-
-def _rows(columns: Mapping[str, Column], count: int) -> list[Json]:
-    rows: list[Json] = [{} for _ in range(count)]
-    for attribute, column in columns.items():
-        for row, code in zip(rows, column.codes.tolist(), strict=True):
-            if code >= 0:
-                row[attribute] = column.values[code]
-    return rows

@@ -9,6 +9,8 @@ from pydantic import BaseModel
 Json = dict[str, Any]
 Solution = list[Any]
 
+AT_REST = ("paused", "finished", "cancelled", "failed")
+
 
 class GraphRecord(BaseModel, frozen=True, extra="allow"):
     """An uploaded graph, and what was read."""
@@ -19,6 +21,8 @@ class GraphRecord(BaseModel, frozen=True, extra="allow"):
     edges: int
     directed: bool
     notes: list[str]
+    options: Json = {}
+    """The reading options that were given."""
 
 
 class Progress(BaseModel, frozen=True, extra="allow"):
@@ -33,13 +37,20 @@ class JobRecord(BaseModel, frozen=True, extra="allow"):
     state: str
     reason: str | None = None
     property: str
+    params: Json = {}
     element: str
+    largest: bool = False
+    top: int | None = None
+    memberships: bool = False
+    read_options: Json = {}
     first: int
     """The number of the first solution that this job lists."""
     emitted: int
     sizes: dict[int, int]
     progress: Progress | None = None
     error: str | None = None
+    remedy: str | None = None
+    """What to do while the job waits."""
     notes: list[str] = []
     count_only: bool = False
     created_at: datetime
