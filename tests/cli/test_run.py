@@ -6,9 +6,8 @@ import sys
 import networkx as nx
 import pytest
 
-from maxenum._engine import SearchRequest
-from maxenum._inputs.options import ReadOptions
-from maxenum_app.cli.options import READ_OPTIONS
+from maxenum._engine import Controls, SearchRequest
+from maxenum._inputs import ReadOptions
 from maxenum_app.cli.run import run
 from maxenum_app.examples import DIRECTORY
 from tests.cli.command import maxenum, parse, started
@@ -78,8 +77,9 @@ def test_read_options_reach_the_reader(invoke):
 
 
 def test_every_job_and_read_option_has_a_flag():
-    assert set(READ_OPTIONS) == set(ReadOptions.model_fields)
-    assert set(SearchRequest.model_fields) <= {parameter.name for parameter in run.params}
+    flags = {flag for parameter in run.params for flag in parameter.opts}
+    names = {*SearchRequest.model_fields, *Controls.model_fields, *ReadOptions.model_fields}
+    assert {f"--{name.replace('_', '-')}" for name in names - {"params"}} <= flags
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from collections import Counter
 import networkx as nx
 import pytest
 
-from maxenum_app.cli.searches import threaded
+from maxenum._engine import threads
 from tests.cli.command import parse
 
 pytestmark = pytest.mark.parametrize("algorithm", ["reverse", "branch"])
@@ -15,12 +15,13 @@ pytestmark = pytest.mark.parametrize("algorithm", ["reverse", "branch"])
 @pytest.fixture(autouse=True)
 def short_turns(monkeypatch):
     """So that even a small search is split many times."""
-    monkeypatch.setattr(threaded, "_TURN_S", 0.00005)
+    monkeypatch.setattr(threads, "_FIRST_TURN_S", 0.00005)
+    monkeypatch.setattr(threads, "_LONGEST_TURN_S", 0.00005)
 
 
 @pytest.fixture(scope="module")
 def graph():
-    return nx.gnp_random_graph(60, 0.5, seed=1)
+    return nx.gnp_random_graph(90, 0.5, seed=1)
 
 
 @pytest.fixture
@@ -35,7 +36,7 @@ def counted(solutions):
 
 def test_limits_are_exact_and_any_number_of_workers_carries_on(invoke, graph, search, tmp_path):
     checkpoint, listed = tmp_path / "saved.json", []
-    for workers, limit in [(8, 700), (1, 100), (16, 3), (2, 500)]:
+    for workers, limit in [(8, 6000), (1, 100), (16, 3), (2, 500)]:
         arguments = ["--checkpoint", checkpoint, "--workers", workers, "--limit", limit]
         part = parse(invoke(*search, *arguments).stdout)
         assert len(part) == limit

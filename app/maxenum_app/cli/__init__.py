@@ -6,8 +6,9 @@ from typing import Any
 import click
 
 from maxenum_app.cli.exits import telling_exit_codes
+from maxenum_app.cli.startup import import_library
 
-_SUBCOMMANDS = ["run", "info", "serve", "worker", "jobs", "completion"]
+_SUBCOMMANDS = ["run", "info", "properties", "serve", "worker", "jobs", "completion"]
 
 
 class _LazyGroup(click.Group):
@@ -19,6 +20,8 @@ class _LazyGroup(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _SUBCOMMANDS:
             return None
+        if cmd_name in ("run", "info", "properties", "jobs"):
+            import_library()
         command: click.Command = getattr(
             importlib.import_module(f"{__name__}.{cmd_name}"), cmd_name
         )

@@ -8,6 +8,8 @@ from enum import IntEnum
 
 import click
 
+from maxenum_app.cli.terminal import printable
+
 
 class Exit(IntEnum):
     FAILED = 1
@@ -24,7 +26,7 @@ class Failure(click.ClickException):
     """An error message with its exit code."""
 
     def __init__(self, message: str, code: Exit = Exit.FAILED) -> None:
-        super().__init__(message)
+        super().__init__(printable(message))
         self.exit_code = int(code)  # type: ignore[misc]
 
 

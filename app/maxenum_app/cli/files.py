@@ -2,44 +2,59 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self
 
 import click
 
-if TYPE_CHECKING:
-    from maxenum import Graph
+from maxenum import Graph, GraphError, read_graph
+from maxenum._engine import describe
 
 
 @dataclass(frozen=True)
 class GraphFiles:
-    """One graph: a file, or several tables, and how to read it."""
+    """One graph: a file or several, and how to read it."""
 
-    names: Sequence[str]
+    title: str
+    paths: list[Path]
     options: dict[str, Any]
 
-    def paths(self) -> list[Path]:
-        return list(map(_rereadable, self.names))
+    @classmethod
+    def of(cls, names: Sequence[str], options: dict[str, Any], nodes: str | None = None) -> Self:
+        if nodes is not None:
+            options = options | {"nodes": _rereadable(nodes)}
+        return cls(", ".join(names), list(map(_rereadable, names)), options)
 
-    def read(self) -> "Graph":
-        from maxenum import GraphError, read_graph
-
+    def read(self) -> Graph:
         try:
-            return read_graph(self.paths(), **self.options)
+            return read_graph(self.paths, **self.options)
         except GraphError as error:
-            raise GraphError(f"{', '.join(self.names)}: {error}") from error
+            raise GraphError(f"{self.title}: {error}") from error
 
 
-def print_notes(notes: Iterable[str]) -> None:
-    for note in notes:
-        click.echo(f"note: {printable(note)}", err=True)
-
-
-def printable(text: str) -> str:
-    """Text from a file or a server, with whatever a terminal would obey spelled out."""
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+def graphs_among(
+    names: Sequence[str],
+    property: str,
+    options: dict[str, Any],
+    other_options: dict[str, Any],
+    nodes: str | None,
+) -> list[GraphFiles]:
+    """Tables are one graph, and so are edges and nodes for a property of one graph."""
+    if property == "full_disjunction":
+        options = {"format": "tables", **options}
+    if len(names) == 1 or options.get("format") == "tables":
+        return [GraphFiles.of(names, options, nodes)]
+    if len(names) > 2:
+        raise click.UsageError(f"Give one or two graph files, not {len(names)}.")
+    if any(entry.name == property and entry.graphs == 1 for entry in describe()):
+        return [GraphFiles.of(names, options, nodes)]
+    other_nodes = other_options.pop("nodes", None)
+    return [
+        GraphFiles.of(names[:1], options, nodes),
+        GraphFiles.of(names[1:], options | other_options, other_nodes and str(other_nodes)),
+    ]
 
 
 def _rereadable(name: str) -> Path:

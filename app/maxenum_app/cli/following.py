@@ -1,55 +1,65 @@
 """Follows a search to its end: writes it out, shows its progress, and says why it stopped."""
 
-import signal
-import threading
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from types import FrameType
+import json
+import sys
+from contextlib import closing
+from dataclasses import dataclass
 
 import click
 
-from maxenum_app.cli.exits import Exit
+from maxenum._outputs import Encoder, encoder_for, memberships_file, readable
 from maxenum_app.cli.meter import Meter
-from maxenum_app.cli.saving.recorder import Recorder
-from maxenum_app.cli.searches.steps import Step, Steps
+from maxenum_app.cli.saving.recorder import Destination, Recorder
+from maxenum_app.cli.searches.steps import Search, Step
+from maxenum_app.cli.stopping import Stop
+from maxenum_app.cli.terminal import print_notes
 
 _STOPPED = {
     "limit": "Reached the limit",
     "time_limit": "Reached the time limit",
     "user": "Stopped",
 }
+_LONGEST_SHOWN = 2000
+
+_encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
-class Stop(threading.Event):
-    """Set by Ctrl-C, SIGTERM or SIGHUP. A second signal does not wait for the step to end."""
+@dataclass(frozen=True)
+class Wanted:
+    """What the user asks of a search, besides or in place of its list."""
 
-    exit_code: int = Exit.INCOMPLETE
+    count: bool
+    memberships: bool
+    largest: bool
+    limit: int | None
+    quiet: bool
 
-    @contextmanager
-    def on_signals(self) -> Iterator[None]:
-        wanted = [signal.SIGINT, signal.SIGTERM]
-        if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # not under nohup
-            wanted.append(signal.SIGHUP)
-        previous = {number: signal.signal(number, self._handle) for number in wanted}
-        try:
-            yield
-        finally:
-            for number, handler in previous.items():
-                signal.signal(number, handler)
-
-    def _handle(self, number: int, frame: FrameType | None) -> None:
-        if self.is_set():
-            raise KeyboardInterrupt
-        self.exit_code = 128 + number
-        self.set()
+    @property
+    def lists(self) -> bool:
+        return not self.count and not self.memberships
 
 
-def follow(steps: Steps, recorder: Recorder, meter: Meter, stop: Stop) -> Step:
-    """Record every step, and return the last."""
-    with stop.on_signals(), closing(steps), recorder, closing(meter):
-        for step in steps:
-            recorder.record(step)
-            meter.show(step.emitted, step.estimated_total)
+def follow(search: Search, wanted: Wanted, destination: Destination, stop: Stop) -> Step:
+    """Record every step and what the search has to say after them. Returns the last."""
+    lists_on_terminal = wanted.lists and not destination.output and sys.stdout.isatty()
+    meter = Meter(visible=not wanted.quiet and not lists_on_terminal)
+    encoder = encoder_for(destination.format, search.subject) if wanted.lists else Encoder()
+    stop.has_work_to_save = True
+    with closing(search.steps), Recorder(destination, encoder) as recorder:
+        with closing(meter):
+            for step in search.steps:
+                recorder.record(step)
+                if step.notes and not wanted.quiet:
+                    meter.close()
+                    print_notes(step.notes)
+                meter.show(step.emitted, step.estimated_total)
+        if wanted.memberships and step.ending != "user":
+            element = search.subject.element
+            recorder.write(memberships_file(destination.format, element, search.memberships()))
+        elif wanted.count and step.ending != "user":
+            recorder.write(b"%d\n" % step.emitted)
+        if step.ending in ("time_limit", "user") and (search.subject.ranked or wanted.largest):
+            _offer_best(search, wanted, recorder)
     return step
 
 
@@ -59,3 +69,19 @@ def conclude(last: Step, stop: Stop, advice: str, *, quiet: bool) -> None:
         click.echo(f"{_STOPPED[last.ending]} after {last.emitted:,} solutions. {advice}", err=True)
     if last.ending in ("time_limit", "user"):
         raise click.exceptions.Exit(stop.exit_code)
+
+
+def _offer_best(search: Search, wanted: Wanted, recorder: Recorder) -> None:
+    """The outputs of `largest` add up to its list, so its best so far is kept out of them."""
+    best = search.best()
+    if best["proven"] or not best["solutions"]:
+        return
+    lines = [f"{_encode(solution)}\n".encode() for solution in best["solutions"][: wanted.limit]]
+    if search.subject.ranked and wanted.lists:
+        recorder.list(0, b"".join(lines), best["scores"][: wanted.limit])
+        message = f"These are the best {len(lines):,} so far. They are unproven: better may exist."
+        click.echo(message, err=True)
+    elif not wanted.quiet:
+        shown = f": {readable(lines[0]).decode().strip()}" if len(lines[0]) < _LONGEST_SHOWN else ""
+        size = len(best["solutions"][0])
+        click.echo(f"The best so far, unproven, has size {size:,}{shown}", err=True)

@@ -2,14 +2,13 @@
 
 import functools
 import itertools
-import json
-import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from maxenum_app.cli.options import api_key_option
+from maxenum_app.cli.terminal import print_json, printable
 
 if TYPE_CHECKING:
     from maxenum_app.client import Client, JobRecord
@@ -59,22 +58,41 @@ def list_(client: "Client", limit: int | None, as_json: bool) -> None:
     records = (job.record for job in itertools.islice(client.jobs(), limit))
     if as_json:
         for record in records:
-            click.echo(record.model_dump_json())
+            print_json(record.model_dump(mode="json"))
         return
     rows = [("ID", "STATE", "PROPERTY", "SOLUTIONS", "CREATED"), *map(_row, records)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        click.echo("  ".join(map(str.ljust, row, widths)).rstrip())
+        click.echo(printable("  ".join(map(str.ljust, row, widths)).rstrip()))
 
 
 @jobs.command()
 @_job_id
 @click.option("--checkpoint", is_flag=True, help="Print its checkpoint instead.")
+@click.option("--best", is_flag=True, help="Print its best solutions so far instead.")
 @_with_client
-def show(client: "Client", job_id: str, checkpoint: bool) -> None:
+def show(client: "Client", job_id: str, checkpoint: bool, best: bool) -> None:
     """Print a job as JSON."""
     job = client.job(job_id)
-    click.echo(json.dumps(job.checkpoint()) if checkpoint else job.record.model_dump_json(indent=2))
+    if checkpoint or best:
+        print_json(job.checkpoint() if checkpoint else job.best())
+    else:
+        print_json(job.record.model_dump(mode="json"), indent=2)
+
+
+@jobs.command()
+@_job_id
+@click.argument("output", type=click.Path(dir_okay=False))
+@click.option(
+    "--output-format",
+    type=click.Choice(["ndjson", "csv", "table", "parquet", "smarts"]),
+    default="ndjson",
+    help="As for `maxenum run`.",
+)
+@_with_client
+def download(client: "Client", job_id: str, output: str, output_format: str) -> None:
+    """Wait for all of a job's solutions, and save them as the file OUTPUT."""
+    client.job(job_id).download(output, output_format)
 
 
 @jobs.command()
@@ -84,17 +102,15 @@ def show(client: "Client", job_id: str, checkpoint: bool) -> None:
 @_with_client
 def stream(client: "Client", job_id: str, after: int | None, quiet: bool) -> None:
     """Print a job's solutions, one a line, until it rests. Ctrl-C leaves it running."""
-    from maxenum_app.cli.following import Stop, conclude, follow
-    from maxenum_app.cli.meter import Meter
-    from maxenum_app.cli.saving.recorder import Recorder
-    from maxenum_app.cli.searches.remote import watch_job
+    from maxenum_app.cli.following import Wanted, conclude, follow
+    from maxenum_app.cli.saving.recorder import Destination
+    from maxenum_app.cli.searches.remote import watch
+    from maxenum_app.cli.stopping import Stop
 
     job, stop = client.job(job_id), Stop()
-    counting = job.record.count_only
-    meter = Meter(visible=not quiet and (counting or not sys.stdout.isatty()))
-    last = follow(
-        watch_job(job, stop, after), Recorder(None, None, count_only=counting), meter, stop
-    )
+    wanted = Wanted(job.record.count_only, job.record.memberships, job.record.largest, None, quiet)
+    with stop.on_signals():
+        last = follow(watch(job, stop, after), wanted, Destination(), stop)
     conclude(last, stop, f"The job is {_state(job.record)}.", quiet=quiet)
 
 

@@ -45,8 +45,10 @@ class Meter:
         )
 
     def close(self) -> None:
+        """Clear the bar away. `show` brings it back."""
         if self._bar:
             self._bar.stop()
+            self._bar = None
 
 
 def _start_bar() -> "Progress":

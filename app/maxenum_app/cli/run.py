@@ -2,85 +2,28 @@
 
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import click
 
-from maxenum_app.cli import options as shared
-from maxenum_app.cli.files import GraphFiles, print_notes
-from maxenum_app.cli.startup import import_library
+from maxenum._engine import Checkpoint, Controls, SearchRequest, parse_controls, parse_request
+from maxenum._inputs import ReadOptions
+from maxenum._outputs import Format
+from maxenum_app.cli import options as flags
+from maxenum_app.cli.files import graphs_among
+from maxenum_app.cli.following import Wanted, conclude, follow
+from maxenum_app.cli.saving.recorder import Destination, load_checkpoint
+from maxenum_app.cli.searches.local import search_here
+from maxenum_app.cli.stopping import Stop
+from maxenum_app.cli.terminal import print_notes
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
-_COUNT = click.IntRange(min=0)
-_POSITIVE = click.IntRange(min=1)
+_OF_ONE_SOLUTION = ("graphml", "svg")
 
 
 @click.command()
-@click.argument("files", nargs=-1, required=True, type=shared.GRAPH_FILE, metavar="FILE [OTHER]")
-@click.option(
-    "-p",
-    "--property",
-    required=True,
-    metavar="NAME",
-    shell_complete=shared.complete_property,
-    help="What a good set is: clique, independent_set, k_plex, common_subgraph, ...",
-)
-@click.option(
-    "--param",
-    "params",
-    multiple=True,
-    metavar="NAME=VALUE",
-    callback=shared.parse_assignments,
-    help="A parameter of the property, as JSON or text. Repeat a name to give a list.",
-)
-@click.option("--min-size", type=_COUNT, metavar="N", help="Keep solutions of at least N elements.")
-@click.option("--max-size", type=_COUNT, metavar="N", help="Keep solutions of at most N elements.")
-@click.option(
-    "--contains-all",
-    multiple=True,
-    metavar="ELEMENT",
-    callback=shared.parse_elements,
-    help="Keep solutions that hold this node, or this edge or pair in JSON. Repeatable.",
-)
-@click.option(
-    "--contains-any",
-    multiple=True,
-    metavar="ELEMENT",
-    callback=shared.parse_elements,
-    help="Keep solutions that hold at least one of these. Repeatable.",
-)
-@click.option("--largest", is_flag=True, help="Keep the solutions of the greatest size.")
-@click.option(
-    "--algorithm",
-    type=click.Choice(["auto", "reverse", "reverse_basic", "branch"]),
-    default="auto",
-    show_default=True,
-    help="The search to use.",
-)
-@click.option("--limit", type=_POSITIVE, metavar="N", help="Stop after N more solutions.")
-@click.option(
-    "--time-limit",
-    "--time-limit-s",
-    "time_limit_s",
-    metavar="SECONDS",
-    type=click.FloatRange(min=0, min_open=True),
-    help="Stop after this much searching.",
-)
-@click.option(
-    "--skip",
-    type=_COUNT,
-    default=0,
-    metavar="N",
-    help="Pass over the first N solutions of the search.",
-)
-@click.option("--count", "--count-only", "count_only", is_flag=True, help="Print only the count.")
-@click.option(
-    "--workers",
-    type=click.IntRange(1, 1024),
-    default=1,
-    metavar="N",
-    help="Search on N cores, or on N of the server's workers. The order then varies.",
-)
+@click.argument("files", nargs=-1, required=True, type=flags.GRAPH_FILE, metavar="FILE [OTHER]")
+@flags.search_options
 @click.option(
     "--checkpoint", type=_FILE, help="Carry on from this file if it exists, and keep it up to date."
 )
@@ -90,41 +33,50 @@ _POSITIVE = click.IntRange(min=1)
     type=_FILE,
     help="Write here. With --checkpoint, no kill leaves a gap or a repeat.",
 )
+@click.option(
+    "--output-format",
+    type=click.Choice(get_args(Format)),
+    default="ndjson",
+    help="ndjson, csv and smarts have a line for each solution; table (CSV) and parquet a row for "
+    "each element; graphml and svg hold the first solution.",
+)
 @click.option("--server", metavar="URL", help="Run the search as a job on this server.")
-@shared.api_key_option
+@flags.api_key_option
 @click.option("--detach", is_flag=True, help="With --server: print the job's id and leave.")
 @click.option("-q", "--quiet", is_flag=True, help="Show neither notes nor progress.")
-@shared.read_options
+@flags.read_options
 @click.option(
     "--other-option",
     "other_options",
     multiple=True,
     metavar="NAME=VALUE",
-    callback=shared.parse_assignments,
+    callback=flags.parse_assignments,
     help="A read option for OTHER alone, such as index=1.",
 )
 def run(
     files: tuple[str, ...],
+    nodes: str | None,
     other_options: dict[str, Any],
     checkpoint: Path | None,
     output: Path | None,
+    output_format: Format,
     server: str | None,
     api_key: str | None,
     detach: bool,
     quiet: bool,
-    skip: int,
     **options: Any,
 ) -> None:
     """List the maximal subgraphs of FILE that have a property, one JSON array a line.
 
-    OTHER is the second graph of a common subgraph. For full_disjunction, name every table.
-    FILE may be - for standard input.
+    OTHER is the second graph of a common subgraph, the collection of a common core, or else a
+    table of FILE's nodes. For full_disjunction, name every table. FILE may be - for standard input.
 
     \b
     Examples:
       maxenum run karate.gml -p clique --min-size 3
       maxenum run karate.gml -p k_plex --param k=2 --count --workers 4
-      maxenum run a.smi b.smi -p common_subgraph --param node_label=element --largest
+      maxenum run scores.csv -p clique --top 10 --rank-by edge:weight --output-format table
+      maxenum run a.smi b.smi -p common_edge_subgraph --top 1 --output-format smarts
       maxenum run big.txt.gz -p clique --checkpoint big.json --output big.ndjson
 
     \b
@@ -134,70 +86,76 @@ def run(
       2  wrong option or request          6  stopped early, as by --time-limit
       3  the graph cannot be read         128 + N  stopped by signal N
     """
-    import_library()
-    from maxenum_app.cli.following import Stop, conclude, follow
-    from maxenum_app.cli.meter import Meter
-    from maxenum_app.cli.saving.recorder import Recorder
-    from maxenum_app.cli.searches.steps import Controls
-
-    if skip and options["workers"] > 1:
-        raise click.UsageError("--skip needs one worker, because with more the order varies.")
+    context, stop = click.get_current_context(), Stop()
+    context.with_resource(stop.on_signals())
     if detach and (output or not server):
         raise click.UsageError("--detach needs --server, and writes no --output.")
     output = None if output == Path("-") else output
-    _refuse_overwriting(files, output, checkpoint)
-
-    reading = shared.take_read_options(options)
-    graphs = _graphs(files, options["property"], reading, other_options)
-    recorder = Recorder(output, checkpoint, count_only=options["count_only"])
-    controls = Controls(
-        skip=max(0, skip - (recorder.saved.emitted if recorder.saved else 0)),
-        **{name: options.pop(name) for name in ("limit", "time_limit_s", "count_only", "workers")},
+    _refuse_overwriting((*files, nodes) if nodes else files, output, checkpoint)
+    saved = load_checkpoint(checkpoint)
+    request = _request(flags.given(SearchRequest, options), saved)
+    controls = _controls(flags.given(Controls, options), saved, output_format)
+    wanted = Wanted(
+        controls.count_only, request.memberships, request.largest, controls.limit, quiet
     )
-    request = {name: value for name, value in options.items() if value is not None}
-    lists_on_terminal = not (output or controls.count_only) and sys.stdout.isatty()
-    meter = Meter(visible=not quiet and not lists_on_terminal)
-    stop = Stop()
-    advice = "Add --checkpoint FILE to be able to carry on."
+    _check_format(output_format, wanted, output)
 
+    reading = flags.given(ReadOptions, options)
+    graphs = graphs_among(files, request.property, reading, other_options, nodes)
+    tell = None if quiet else print_notes
+    advice = "Add --checkpoint FILE to be able to carry on."
     if server:
-        from maxenum_app.cli.searches.remote import follow_job, submit
+        from maxenum_app.cli.searches.remote import search_there, submit
         from maxenum_app.client import Client
 
-        client = click.get_current_context().with_resource(Client(server, api_key=api_key))
-        job, notes = submit(client, graphs, request, controls, recorder.saved)
-        notes.append(f"This is job {job.id}.")
-        steps = follow_job(job, stop, start=recorder.saved, save=checkpoint is not None)
+        client = context.with_resource(Client(server, api_key=api_key))
+        job = submit(client, graphs, request, controls, saved, tell)
+        if detach:
+            click.echo(job.id)
+            return
+        search = search_there(job, graphs, output_format, stop, saved, save=checkpoint is not None)
         advice = f"`maxenum jobs resume {job.id}` carries on."
     else:
-        from maxenum_app.cli.searches.local import prepare_here, search_here
+        search = search_here(graphs, request, controls, saved, stop, tell)
+    if saved and tell:
+        state = "Carrying on" if saved.cursors else "The search had already finished"
+        tell([f"{state} after the {saved.emitted:,} solutions of {checkpoint}."])
 
-        plan, notes = prepare_here(graphs, request, recorder.saved)
-        steps = search_here(plan, controls, stop, estimate=meter.visible)
-
-    if recorder.saved:
-        state = "Carrying on" if recorder.saved.cursors else "The search had already finished"
-        notes.append(f"{state} after the {recorder.saved.emitted:,} solutions of {checkpoint}.")
-    if not quiet:
-        print_notes(notes)
-    if detach:
-        click.echo(job.id)
-        return
-    last = follow(steps, recorder, meter, stop)
-    conclude(last, stop, "The same command carries on." if checkpoint else advice, quiet=quiet)
+    is_single = output_format in _OF_ONE_SOLUTION
+    destination = Destination(
+        output, checkpoint, saved, output_format, is_single or not wanted.lists
+    )
+    last = follow(search, wanted, destination, stop)
+    advice = "The same command carries on." if checkpoint else advice
+    conclude(last, stop, advice, quiet=quiet or (is_single and last.ending == "limit"))
 
 
-def _graphs(
-    files: tuple[str, ...], property: str, reading: dict[str, Any], other_options: dict[str, Any]
-) -> list[GraphFiles]:
-    if property == "full_disjunction":
-        reading = {"format": "tables", **reading}
-    if reading.get("format") == "tables":
-        return [GraphFiles(files, reading)]
-    if len(files) > 2:
-        raise click.UsageError(f"Give one or two graph files, not {len(files)}.")
-    readings = [reading, reading | other_options]
-    return [GraphFiles([name], each) for name, each in zip(files, readings, strict=False)]
+def _request(given: dict[str, Any], saved: Checkpoint | None) -> SearchRequest:
+    if "property" in given:
+        return parse_request(given)
+    if not (saved and saved.request):
+        raise click.UsageError("Missing option '-p' / '--property'. `maxenum properties` has them.")
+    return parse_request(saved.request | given)
+
+
+def _controls(given: dict[str, Any], saved: Checkpoint | None, format: Format) -> Controls:
+    """The command's --skip counts from the start of the search, so that a rerun skips no more."""
+    controls = parse_controls({"limit": 1, **given} if format in _OF_ONE_SOLUTION else given)
+    if controls.skip and controls.workers > 1:
+        raise click.UsageError("--skip needs one worker, because with more the order varies.")
+    done = saved.emitted if saved else 0
+    return controls.model_copy(update={"skip": max(0, controls.skip - done)})
+
+
+def _check_format(format: Format, wanted: Wanted, output: Path | None) -> None:
+    if wanted.memberships and format in (*_OF_ONE_SOLUTION, "smarts"):
+        raise click.UsageError("--memberships is written as ndjson, csv, table or parquet.")
+    if wanted.count and not wanted.memberships and format != "ndjson":
+        raise click.UsageError("--count prints one number. Leave --output-format out.")
+    if format in _OF_ONE_SOLUTION and wanted.limit != 1:
+        raise click.UsageError(f"{format} holds one solution. Pick it with --skip, not --limit.")
+    if format == "parquet" and output is None and sys.stdout.isatty():
+        raise click.UsageError("Parquet is not text. Give --output FILE.")
 
 
 def _refuse_overwriting(files: tuple[str, ...], output: Path | None, saved: Path | None) -> None:

@@ -12,6 +12,10 @@ def replace_file(path: Path, text: str) -> None:
         file.write(text)
         file.flush()
         os.fsync(file.fileno())
+    move_into_place(draft, path)
+
+
+def move_into_place(draft: Path, path: Path) -> None:
     draft.replace(path)
     folder = os.open(path.parent, os.O_RDONLY)
     try:

@@ -28,14 +28,24 @@ class _Mark(BaseModel, frozen=True):
 
 class _Ledger(BaseModel, frozen=True):
     version: Literal[1] = 1
+    format: str = "ndjson"
     marks: list[_Mark]
+
+
+def does_not_fit(path: Path) -> Failure:
+    return Failure(
+        f"{path} does not end where the checkpoint stands, or has another format, so carrying on "
+        "would leave a gap or a repeat. Give a new --output for the remaining solutions, or "
+        "delete the checkpoint to start again.",
+        Exit.BAD_CHECKPOINT,
+    )
 
 
 class OutputFile:
     """Opening locks the file and changes nothing in it. Call `clear` or `rewind`, then write."""
 
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, path: Path, format: str) -> None:
+        self._path, self._format = path, format
         self._ledger = path.with_name(f"{path.name}.resume")
         self._marks: list[_Mark] = []
         self.file = path.open("a+b", buffering=0)
@@ -55,19 +65,15 @@ class OutputFile:
         self._marks = [mark for mark in recorded if mark.emitted == emitted][-1:]
         if self._marks and self._marks[0] == self._mark_at(emitted, self._marks[0].length):
             self.file.truncate(self._marks[0].length)
-        elif recorded or self._count_lines() not in (0, emitted):
-            raise Failure(
-                f"{self._path} does not end where the checkpoint stands, so carrying on would "
-                "leave a gap or a repeat. Give a new --output for the remaining solutions, or "
-                "delete the checkpoint to start again.",
-                Exit.BAD_CHECKPOINT,
-            )
+        elif recorded or (self.length and not self._has_lines(emitted)):
+            raise does_not_fit(self._path)
 
     def mark(self, emitted: int, length: int) -> None:
         """Make the first `length` bytes durable. Save their checkpoint only after this."""
         os.fsync(self.file.fileno())
         self._marks = [*self._marks[-1:], self._mark_at(emitted, length)]
-        replace_file(self._ledger, _Ledger(marks=self._marks).model_dump_json())
+        ledger = _Ledger(format=self._format, marks=self._marks)
+        replace_file(self._ledger, ledger.model_dump_json())
 
     def forget(self) -> None:
         """Remove the ledger: there is nothing to carry on."""
@@ -84,14 +90,19 @@ class OutputFile:
 
     def _recorded_marks(self) -> list[_Mark]:
         try:
-            return _Ledger.model_validate_json(self._ledger.read_bytes()).marks
+            ledger = _Ledger.model_validate_json(self._ledger.read_bytes())
         except (FileNotFoundError, ValidationError):
             return []
+        if ledger.format != self._format:
+            raise does_not_fit(self._path)
+        return ledger.marks
 
-    def _count_lines(self) -> int:
-        """An unfinished last line counts as -1, which matches no checkpoint."""
+    def _has_lines(self, emitted: int) -> bool:
+        """NDJSON that came from elsewhere has no ledger, but a line for each solution."""
+        if self._format != "ndjson":
+            return False
         self.file.seek(0)
         lines, block = 0, b"\n"
         while more := self.file.read(1 << 20):
             lines, block = lines + more.count(b"\n"), more
-        return lines if block.endswith(b"\n") else -1
+        return lines == emitted and block.endswith(b"\n")

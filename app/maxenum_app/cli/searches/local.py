@@ -1,89 +1,89 @@
 """A search in the command's own process."""
 
-import math
 import threading
 import time
-from typing import Any, Literal
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
 
-from maxenum._engine import Budget, Checkpoint, Estimator, Plan, Run, parse_request, prepare
+from maxenum._engine import Checkpoint, Controls, Driver, Estimator, Plan, SearchRequest, prepare
+from maxenum._inputs import notes_of_both
+from maxenum._outputs import Subject
 from maxenum_app.cli.files import GraphFiles
-from maxenum_app.cli.searches.steps import Controls, Ending, Step, Steps
-from maxenum_app.cli.searches.threaded import ThreadedRun
+from maxenum_app.cli.searches.steps import Search, Step, Steps
 
 _STEP_S = 0.1
-_STEP_BYTES = 1 << 20
 _ESTIMATE_EVERY_S = 1.0
 _EAGER_ESTIMATES = 12
 _EAGER_ESTIMATE_S = 0.1
 _ESTIMATE_S = 0.02
 
 
-def prepare_here(
-    graphs: list[GraphFiles], request: dict[str, Any], saved: Checkpoint | None
-) -> tuple[Plan, list[str]]:
-    """The plan, and the notes on its graphs and request."""
-    parsed = parse_request(request)
-    graph, *others = [files.read() for files in graphs]
-    plan = prepare(graph, parsed, others[0] if others else None, saved)
-    notes = [note for each in (graph, *others) for note in each.notes]
-    return plan, notes + [note for note in plan.notes if note not in notes]
+def search_here(
+    graphs: list[GraphFiles],
+    request: SearchRequest,
+    controls: Controls,
+    saved: Checkpoint | None,
+    stop: threading.Event,
+    tell: Callable[[Iterable[str]], None] | None,
+) -> Search:
+    """`tell` gets the notes as soon as they are known. Without it, nothing is estimated either."""
+    graph, other = graphs[0].read(), graphs[1].read() if graphs[1:] else None
+    read = notes_of_both(graph.notes, other.notes if other else ())
+    if tell:
+        tell(read)
+    plan = prepare(graph, request, other, saved)
+    if tell:
+        tell(note for note in plan.notes if note not in read)
+
+    driver, ranked = Driver(plan, controls), request.top is not None
+    return Search(
+        _steps(plan, driver, stop, _Forecast(plan) if tell else None),
+        Subject(request.property, plan.request.params, plan.element, ranked, graph, other),
+        lambda: driver.run.position.tallies.best_so_far(driver.run.finished),
+        lambda: plan.memberships(driver.run.position.tallies),
+    )
 
 
-def search_here(plan: Plan, controls: Controls, stop: threading.Event, *, estimate: bool) -> Steps:
-    """Advance until the search finishes, a limit is reached or `stop` is set."""
-    run = Run(plan) if controls.workers == 1 else ThreadedRun(plan, controls.workers)
-    forecast = _Forecast(plan) if estimate else None
-    checkpoint = plan.start
-    first = checkpoint.emitted + controls.skip
-    last = None if controls.limit is None else first + controls.limit
-    seconds_left = controls.time_limit_s or math.inf
-    lines, total = b"", None
-
-    def ending() -> Ending | None:
-        if run.finished:
-            return "finished"
-        if checkpoint.emitted == last:
-            return "limit"
-        if seconds_left <= 0:
-            return "time_limit"
-        return "user" if stop.is_set() else None
-
+def _steps(
+    plan: Plan, driver: Driver, stop: threading.Event, forecast: "_Forecast | None"
+) -> Steps:
+    step = Step(b"", 0, None)
     while True:
-        step = Step(lines, checkpoint.emitted, checkpoint.model_dump(mode="json"), total, ending())
-        yield step
-        if step.ending:
+        at, ending = driver.run.position, driver.ending or ("user" if stop.is_set() else None)
+        checkpoint = partial(plan.checkpoint, at.tallies, at.cursors)
+        yield replace(step, emitted=driver.emitted, checkpoint=checkpoint, ending=ending)
+        if ending:
             return
-
-        skipping = checkpoint.emitted < first
-        goal = first if skipping else last
-        budget = Budget(
-            seconds=min(_STEP_S, seconds_left),
-            solutions=None if goal is None else goal - checkpoint.emitted,
-            bytes=_STEP_BYTES * controls.workers,
-        )
-        output: Literal["count", "lines"] = "count" if skipping or controls.count_only else "lines"
-        began = time.monotonic()
-        lines = run.advance(budget, output).data
-        seconds_left -= time.monotonic() - began
-        checkpoint = run.checkpoint()
-        total = forecast.total(checkpoint) if forecast else None
+        batch = driver.step("lines", _STEP_S)
+        total, notes = forecast.update(driver) if forecast else (None, [])
+        step = Step(batch.data, 0, None, total, scores=batch.scores, notes=notes)
 
 
 class _Forecast:
     """Samples once a second: eagerly at first, and sparingly once there is an estimate."""
 
     def __init__(self, plan: Plan) -> None:
-        self._estimator = Estimator(plan)
-        self._due_at = time.monotonic() + _ESTIMATE_EVERY_S
+        self._plan, self._estimator = plan, Estimator(plan)
+        self._began = time.monotonic()
+        self._due_at = self._began + _ESTIMATE_EVERY_S
         self._eager_left = _EAGER_ESTIMATES
         self._total: int | None = None
+        self._advised = False
 
-    def total(self, checkpoint: Checkpoint) -> int | None:
-        if time.monotonic() >= self._due_at:
-            self._eager_left -= 1
-            eager = self._total is None and self._eager_left >= 0
-            seconds = _EAGER_ESTIMATE_S if eager else _ESTIMATE_S
-            progress = self._estimator.update(checkpoint, seconds)
-            self._total = progress.estimated_total if progress else None
-            self._due_at = time.monotonic() + _ESTIMATE_EVERY_S
-        return self._total
+    def update(self, driver: Driver) -> tuple[int | None, list[str]]:
+        """The estimated total, and once, if the search will take long, what would shorten it."""
+        if time.monotonic() < self._due_at:
+            return self._total, []
+        self._eager_left -= 1
+        eager = self._total is None and self._eager_left >= 0
+        seconds = _EAGER_ESTIMATE_S if eager else _ESTIMATE_S
+        progress = self._estimator.update(driver.checkpoint(), seconds)
+        self._total = progress.estimated_total if progress else None
+        now, found = time.monotonic(), driver.emitted - self._plan.tallies.emitted
+        self._due_at = now + _ESTIMATE_EVERY_S
+        if self._advised or not self._total or not found:
+            return self._total, []
+        advice = self._plan.advice((self._total - driver.emitted) * (now - self._began) / found)
+        self._advised = advice is not None
+        return self._total, [advice] if advice else []

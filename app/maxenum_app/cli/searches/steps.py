@@ -1,22 +1,13 @@
-"""What every way of searching is asked for, and what it yields."""
+"""What the command gets from a search, whether it runs here or on a server."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from maxenum._engine import Checkpoint
+from maxenum._outputs import Subject
+
 Ending = Literal["finished", "limit", "time_limit", "user"]
-WireCheckpoint = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Controls:
-    """The job options that are no part of the search's identity."""
-
-    limit: int | None
-    time_limit_s: float | None
-    skip: int
-    count_only: bool
-    workers: int
 
 
 @dataclass(frozen=True)
@@ -28,10 +19,21 @@ class Step:
 
     lines: bytes
     emitted: int
-    checkpoint: WireCheckpoint | None
-    """None where a server has given none for this position."""
+    checkpoint: Callable[[], Checkpoint] | None
+    """Few are saved, so few are made. None where a server has given none for this position."""
     estimated_total: float | None = None
     ending: Ending | None = None
+    scores: Sequence[float] | None = None
+    notes: Sequence[str] = ()
 
 
 Steps = Generator[Step, None, None]
+
+
+@dataclass(frozen=True)
+class Search:
+    steps: Steps
+    subject: Subject
+    best: Callable[[], dict[str, Any]]
+    memberships: Callable[[], Sequence[Sequence[Any]]]
+    """This and `best` are asked after the last step."""
