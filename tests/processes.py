@@ -53,6 +53,25 @@ def is_running(process: psutil.Process) -> bool:
         return False
 
 
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return int(listener.getsockname()[1])
+
+
+def refusal(*arguments: object, **settings: object) -> str:
+    """The message of a `maxenum` command that must fail."""
+    result = subprocess.run(
+        [*MAXENUM, *map(str, arguments)],
+        env=environment(**settings),
+        capture_output=True,
+        text=True,
+        timeout=PATIENCE_S,
+    )
+    assert result.returncode != 0
+    assert "Traceback" not in result.stderr, result.stderr
+    return result.stderr
+
+
 def environment(**settings: object) -> dict[str, str]:
     """This process's environment, with only the given MAXENUM_* variables."""
     inherited = {name: text for name, text in os.environ.items() if not name.startswith("MAXENUM_")}

@@ -13,21 +13,7 @@ import psutil
 import pytest
 
 from tests.app.samples import KITE, KITE_CLIQUES, canonical, endless
-from tests.processes import MAXENUM, Server, environment, is_running, wait_until
-
-
-def refusal(*arguments, **settings):
-    """The message of a command that must fail."""
-    result = subprocess.run(
-        [*MAXENUM, *map(str, arguments)],
-        env=environment(**settings),
-        capture_output=True,
-        text=True,
-        timeout=90,
-    )
-    assert result.returncode != 0
-    assert "Traceback" not in result.stderr
-    return result.stderr
+from tests.processes import Server, is_running, refusal, wait_until
 
 
 def is_ready(server):

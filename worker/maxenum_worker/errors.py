@@ -51,5 +51,9 @@ class Unavailable(StoreError):
     """Redis cannot be reached just now."""
 
 
+class Misconfigured(Unavailable):
+    """Redis turns this URL or user away. That ends a start, while a running process waits."""
+
+
 class Incompatible(StoreError):
-    """This Redis is too old, or holds data in a layout that this version cannot read."""
+    """This Redis cannot be used as it is set up, and waiting will not change that."""

@@ -20,6 +20,7 @@ from maxenum_app.api.keys import KeyRing
 from maxenum_app.api.streaming import Streams
 from maxenum_app.logs import start_logging
 from maxenum_app.settings import Settings, load_limits, load_settings
+from maxenum_worker.access import require_access
 from maxenum_worker.errors import Incompatible, Unavailable
 from maxenum_worker.store import Store
 
@@ -68,26 +69,27 @@ async def _serve(listener: socket.socket, settings: Settings) -> None:
         streams, keys = Streams(settings.max_streams), KeyRing(settings.api_keys)
         server = _Server(Services(settings, load_limits(), keys, store, parsers, streams))
         checking = None
-        if not await _check_redis(store):
-            log.warning("Redis does not answer. Until it does, routes answer 503.")
-            checking = tasks.create_task(_check_redis_when_it_answers(store))
+        if outage := await _check_redis(settings.redis, store):
+            log.warning("Until Redis answers, routes answer 503. %s", outage)
+            checking = tasks.create_task(_check_redis_when_it_answers(settings.redis, store))
         gc.freeze()  # Spares each full collection a walk over all that was imported.
         await server.serve([listener])
         if checking:
             checking.cancel()
 
 
-async def _check_redis(store: Store) -> bool:
+async def _check_redis(url: str, store: Store) -> Unavailable | None:
     try:
+        await asyncio.to_thread(require_access, url)
         for warning in await store.check():
             log.warning("%s", warning)
-    except Unavailable:
-        return False
-    return True
+    except Unavailable as outage:
+        return outage
+    return None
 
 
-async def _check_redis_when_it_answers(store: Store) -> None:
-    while not await _check_redis(store):
+async def _check_redis_when_it_answers(url: str, store: Store) -> None:
+    while await _check_redis(url, store):
         await asyncio.sleep(1.0)
 
 

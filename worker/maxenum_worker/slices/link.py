@@ -7,12 +7,10 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from redis import Redis
-from redis.backoff import NoBackoff
 from redis.exceptions import NoScriptError, RedisError
-from redis.retry import Retry
 
 from maxenum_worker import scripts
+from maxenum_worker.address import parse_address
 from maxenum_worker.errors import Incompatible
 from maxenum_worker.outages import Stalled, explain
 from maxenum_worker.scripts import Reply
@@ -28,20 +26,9 @@ class Stopping(Exception):
     """The worker was told to stop while it waited for Redis."""
 
 
-def connect(url: str) -> Redis:
-    """Without the client's own retries: each caller knows whether it may repeat itself."""
-    return Redis.from_url(
-        url,
-        protocol=2,
-        socket_timeout=10.0,
-        socket_connect_timeout=2.0,
-        retry=Retry(NoBackoff(), 0),
-    )
-
-
 class Link:
     def __init__(self, url: str, stopping: threading.Event) -> None:
-        self.redis = connect(url)
+        self.redis = parse_address(url).connect()
         self.stopping = stopping
         self.cramped = False
         """Whether a write is waiting for memory."""

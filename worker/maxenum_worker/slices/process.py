@@ -1,5 +1,6 @@
 """The worker process: it waits out Redis's outages, and stops promptly on a signal."""
 
+import itertools
 import logging
 import os
 import signal
@@ -11,12 +12,14 @@ from pydantic import ValidationError
 from redis.exceptions import RedisError
 from rq.exceptions import StopRequested
 
-from maxenum_worker.errors import Incompatible
+from maxenum_worker.access import require_access
+from maxenum_worker.address import parse_address
+from maxenum_worker.errors import Incompatible, Unavailable
 from maxenum_worker.fitness import find_risks, require_layout
 from maxenum_worker.outages import explain
 from maxenum_worker.settings import WorkerSettings
 from maxenum_worker.slices.keeper import Keeper
-from maxenum_worker.slices.link import RETRY_S, Link, Stopping, connect
+from maxenum_worker.slices.link import RETRY_S, Link, Stopping
 from maxenum_worker.slices.rq_worker import SliceWorker
 from maxenum_worker.slices.task import Slicer, current_slicer
 
@@ -35,6 +38,7 @@ class WorkerProcess:
     def run(self) -> None:
         for number in (signal.SIGTERM, signal.SIGINT):
             signal.signal(number, self._stop)
+        self._wait_for_access()
         for risk in find_risks(self._link.insist(self._link.redis.info)):
             log.warning(risk)
         require_layout(self._link.run("figures")["layout"])
@@ -51,9 +55,21 @@ class WorkerProcess:
         finally:
             keeper.finish()
 
+    def _wait_for_access(self) -> None:
+        for attempt in itertools.count():
+            try:
+                require_access(self._settings.redis)
+                return
+            except Unavailable as error:
+                if attempt == 0:
+                    log.warning("waiting for Redis: %s", error)
+            if self._stopping.is_set():
+                raise Stopping
+            time.sleep(RETRY_S)
+
     def _work(self) -> None:
         """Run slices until a signal or an outage."""
-        with connect(self._settings.redis) as connection:
+        with parse_address(self._settings.redis).connect() as connection:
             try:
                 self._worker = SliceWorker(connection, self._stopping)
                 self._worker.work()

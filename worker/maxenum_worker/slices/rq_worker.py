@@ -1,7 +1,9 @@
 """RQ's worker, fitted to slices."""
 
 import contextlib
+import logging
 import threading
+import time
 from collections.abc import Iterator
 
 from redis import Redis
@@ -9,11 +11,16 @@ from rq import Queue, SimpleWorker
 from rq.exceptions import StopRequested
 from rq.job import Job
 from rq.serializers import JSONSerializer
+from rq.suspension import is_suspended
+from rq.worker import WorkerStatus
 
 from maxenum_worker.scripts import CONTINUING_QUEUE, NEW_QUEUE
 
+log = logging.getLogger("maxenum.worker")
+
 _MOST_NEW_IN_A_ROW = 8
 _POLL_S = 5
+_SUSPENDED_POLL_S = 0.5
 
 
 class SliceWorker(SimpleWorker):
@@ -38,8 +45,25 @@ class SliceWorker(SimpleWorker):
     def dequeue_job_and_maintain_ttl(
         self, timeout: int | None, max_idle_time: int | None = None
     ) -> tuple[Job, Queue] | None:
+        while True:
+            with self._waiting():
+                taken = super().dequeue_job_and_maintain_ttl(timeout, max_idle_time)
+            if taken is None or not is_suspended(self.connection):
+                return taken
+            # RQ's own worker, if it was idle at `rq suspend`, would still run this task.
+            task, queue = taken
+            queue.push_job_id(task.id, at_front=True)
+            self.check_for_suspension(burst=False)
+
+    def check_for_suspension(self, burst: bool) -> None:
+        if not is_suspended(self.connection):
+            return
+        log.warning("suspended by `rq suspend`: jobs stay queued until `rq resume`")
+        self.set_state(WorkerStatus.SUSPENDED)
         with self._waiting():
-            return super().dequeue_job_and_maintain_ttl(timeout, max_idle_time)
+            while is_suspended(self.connection, self):
+                time.sleep(_SUSPENDED_POLL_S)
+        log.info("resumed")
 
     @contextlib.contextmanager
     def _waiting(self) -> Iterator[None]:

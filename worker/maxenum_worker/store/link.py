@@ -5,36 +5,25 @@ import json
 import math
 import time
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from typing import Any
 
-from redis.asyncio import ConnectionPool, Redis
-from redis.asyncio.retry import Retry
-from redis.backoff import NoBackoff
-from redis.exceptions import ConnectionError, NoScriptError, RedisError
+from redis.asyncio import Redis
+from redis.exceptions import NoScriptError, RedisError
 
 from maxenum_worker import scripts
+from maxenum_worker.address import PATIENCE_S, parse_address
 from maxenum_worker.errors import Unavailable
-from maxenum_worker.outages import Stall, Stalled, explain
+from maxenum_worker.outages import FULL_DISK_MAXMEMORY, Stall, Stalled, explain
 from maxenum_worker.scripts import Reply
 from maxenum_worker.store.refusals import refusal
 
 _CONNECTIONS = 16
-_PATIENCE_S = 10.0
 
 
 class Link:
     def __init__(self, url: str) -> None:
-        # One retry replaces a pooled connection that a restart of Redis has closed.
-        pool = ConnectionPool.from_url(
-            url,
-            protocol=2,
-            socket_timeout=_PATIENCE_S,
-            socket_connect_timeout=5.0,
-            socket_read_size=1 << 20,
-            retry=Retry(NoBackoff(), 1, (ConnectionError,)),
-        )
-        self.redis = Redis.from_pool(pool)
+        self.redis = parse_address(url).connect_async()
         self._turns = asyncio.Semaphore(_CONNECTIONS)
         self._stall: Stall | None = None
         self._probed_at = -math.inf
@@ -43,7 +32,7 @@ class Link:
     async def turn(self) -> AsyncIterator[Redis]:
         """Wait for a free connection."""
         try:
-            async with asyncio.timeout(2 * _PATIENCE_S):
+            async with asyncio.timeout(2 * PATIENCE_S):
                 await self._turns.acquire()
         except TimeoutError:
             raise Unavailable("Redis is too slow just now. Try again in a moment.") from None
@@ -52,6 +41,8 @@ class Link:
         except RedisError as error:
             if (outage := explain(error)) is None:
                 raise
+            if isinstance(outage, Stalled) and outage.stall == "out_of_memory":
+                outage = Stalled(await self._what_is_full())
             raise outage from error
         finally:
             self._turns.release()
@@ -75,7 +66,14 @@ class Link:
             return self._stall
         self._probed_at = time.monotonic()
         try:
-            self._stall = "out_of_memory" if (await self.run("probe"))["cramped"] else None
+            cramped = (await self.run("probe"))["cramped"]
+            self._stall = await self._what_is_full() if cramped else None
         except Stalled as stalled:
             self._stall = stalled.stall
         return self._stall
+
+    async def _what_is_full(self) -> Stall:
+        with suppress(RedisError):
+            if (await self.redis.info("memory")).get("maxmemory") == FULL_DISK_MAXMEMORY:
+                return "out_of_disk"
+        return "out_of_memory"
