@@ -12,7 +12,7 @@ import click
 @click.option(
     "--data-dir",
     type=click.Path(file_okay=False, path_type=Path),
-    help="Where the embedded Valkey keeps graphs and jobs.  [default: ~/.local/share/maxenum]",
+    help="Where graphs, jobs and results are kept.  [default: ~/.local/share/maxenum]",
 )
 @click.option(
     "--workers",
@@ -22,7 +22,10 @@ import click
 )
 @click.option("--redis", metavar="URL", help="Use this Redis or Valkey, not the embedded one.")
 @click.option("--demo", is_flag=True, help="Run a bundled example once the server is up.")
-def serve(demo: bool, **options: object) -> None:
+@click.option(
+    "--repair", is_flag=True, help="First repair the embedded Valkey's files, keeping a copy."
+)
+def serve(demo: bool, repair: bool, **options: object) -> None:
     """Run the web service: the API, its page, workers and an embedded Valkey.
 
     Jobs survive a restart on the same data folder. Settings also come from MAXENUM_* variables.
@@ -33,14 +36,20 @@ def serve(demo: bool, **options: object) -> None:
       MAXENUM_API_KEYS=secret maxenum serve --host 0.0.0.0
       maxenum serve --redis redis://db:6379 --workers 0
     """
-    from maxenum_app.launcher.service import run_service
+    from maxenum_app.launcher.service import repair_data_folder, run_service
+    from maxenum_app.launcher.variables import drop_service_links
     from maxenum_app.logs import start_logging
     from maxenum_app.settings import load_settings
 
+    drop_service_links()
     settings = load_settings(**options)
     if options["data_dir"] and settings.redis:
         raise click.UsageError("--data-dir is for the embedded Valkey: give it or a Redis URL.")
+    if repair and settings.redis:
+        raise click.UsageError("--repair is for the embedded Valkey, not for a Redis URL.")
     start_logging(settings.log_level)
+    if repair:
+        click.echo("\n".join(repair_data_folder(settings)))
 
     def announce(url: str) -> None:
         place = "" if settings.redis else f"Data is kept in {settings.data_dir}. "

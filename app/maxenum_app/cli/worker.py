@@ -23,9 +23,11 @@ def worker(redis: str | None, workers: int, check: bool) -> None:
       maxenum worker --redis redis://db:6379 --workers 8
     """
     from maxenum_app.launcher.service import run_workers
+    from maxenum_app.launcher.variables import drop_service_links
     from maxenum_app.logs import start_logging
     from maxenum_app.settings import load_settings
 
+    drop_service_links()
     settings = load_settings(redis=redis)
     if not settings.redis:
         raise click.UsageError("Name the service's Redis with --redis URL or MAXENUM_REDIS.")
@@ -40,6 +42,7 @@ def _check(redis_url: str) -> None:
     import asyncio
     import socket
 
+    from maxenum_worker.access import require_access
     from maxenum_worker.settings import StoreSettings
     from maxenum_worker.store import Store
 
@@ -47,5 +50,6 @@ def _check(redis_url: str) -> None:
         async with Store(redis_url, StoreSettings()) as store:
             return (await store.health()).hosts
 
+    require_access(redis_url)
     if socket.gethostname() not in asyncio.run(working_hosts()):
         raise Failure("No worker of this host is alive. Start one with `maxenum worker`.")

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
+from maxenum_app.launcher.disk import Reserve
 from maxenum_app.launcher.errors import LaunchError
 
 VERSION = 1
@@ -22,6 +23,8 @@ class DataFolder:
     """Where Valkey keeps its append-only file."""
     valkey_lock: int
     """For Valkey to inherit: it outlives a killed launcher by the time it takes to flush."""
+    results: Path
+    """Where results are kept, unless MAXENUM_RESULTS says otherwise."""
     address_file: Path
     """Holds the URL of the running Valkey."""
 
@@ -45,13 +48,28 @@ def open_folder(path: Path) -> Iterator[DataFolder]:
                 "Stop it, or choose another folder with --data-dir."
             )
         _check_version(path / "maxenum.version")
-        valkey.mkdir(mode=0o700, exist_ok=True)
-        with (valkey / "lock").open("ab") as valkey_lock:
+        with writing(valkey):
+            valkey.mkdir(mode=0o700, exist_ok=True)
+            Reserve(valkey).adjust()
+            valkey_lock = (valkey / "lock").open("ab")
+        with valkey_lock:
             if not _acquire(valkey_lock, patience_s=_VALKEY_EXIT_S):
                 raise LaunchError(
                     f"A valkey-server from an earlier run still uses {valkey}. Stop it first."
                 )
-            yield DataFolder(valkey, valkey_lock.fileno(), path / "redis-url")
+            yield DataFolder(valkey, valkey_lock.fileno(), path / "results", path / "redis-url")
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """The error of a write to a full disk names no file by itself."""
+    try:
+        yield
+    except OSError as error:
+        raise LaunchError(
+            f"Cannot write {error.filename or path}: {error.strerror}. "
+            "Mend that, or choose another folder with --data-dir."
+        ) from error
 
 
 def _acquire(file: IO[bytes], patience_s: float) -> bool:
@@ -70,7 +88,8 @@ def _acquire(file: IO[bytes], patience_s: float) -> bool:
 def _check_version(marker: Path) -> None:
     found = marker.read_text(errors="replace").strip() if marker.exists() else ""
     if not found:
-        marker.write_text(f"{VERSION}\n")
+        with writing(marker):
+            marker.write_text(f"{VERSION}\n")
     elif found != str(VERSION):
         raise LaunchError(
             f"The data folder {marker.parent} has version {found[:20]}, and this maxenum reads "

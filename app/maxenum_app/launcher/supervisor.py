@@ -21,6 +21,8 @@ class Supervisor:
 
     def __init__(self) -> None:
         self._children: list[Child] = []
+        self.chores: list[Callable[[], None]] = []
+        """Called a few times a second while it watches."""
         self._stop_requests = 0
         self._wakeup, self._wakeup_writer = socket.socketpair()
         self._wakeup_writer.setblocking(False)
@@ -62,6 +64,8 @@ class Supervisor:
         while not self.stopping:
             for child in self._children:
                 child.revive()
+            for chore in self.chores:
+                chore()
             self._sleep(0.25)
         log.info("Stopping")
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import re
 import shutil
 import signal
 import socket
@@ -14,11 +15,12 @@ from urllib.parse import quote, unquote
 
 from maxenum_app.launcher.children import Program
 from maxenum_app.launcher.errors import LaunchError
-from maxenum_app.launcher.folder import DataFolder
+from maxenum_app.launcher.folder import DataFolder, writing
 
 _SOCKET_NAME = "valkey.sock"
 _LOG_NAME = "valkey.log"
 _LONGEST_TEMP_PATH = 60  # A socket's whole path must fit in 104 bytes.
+_DAMAGE = re.compile(r"append only file|AOF|manifest|RDB|appendonly\.aof")
 
 _OPTIONS = {
     "port": ["0"],
@@ -73,7 +75,15 @@ class Valkey:
     def last_words(self) -> str:
         path = self.folder.valkey / _LOG_NAME
         lines = path.read_text(errors="replace").splitlines() if path.exists() else []
-        return "\n".join([f"The end of {path}:", *lines[-5:]])
+        lines = lines[-5:]
+        if any(_DAMAGE.search(line) for line in lines):
+            # Its own advice names a tool that the wheel does not install.
+            lines = [re.sub(r"(:|\.|,)? *(1\) )?[Mm]ake a backup.*", "", line) for line in lines]
+            lines.append(
+                "Its append-only file is damaged. Add --repair to this command, which keeps a "
+                "copy, saves what it can and says what was lost."
+            )
+        return "\n".join([f"The end of {path}:", *lines])
 
 
 def find_binary() -> Path:
@@ -96,7 +106,8 @@ def place_valkey(folder: DataFolder) -> Iterator[Valkey]:
     private = Path(tempfile.mkdtemp(prefix="maxenum-", dir=None if short else "/tmp"))
     try:
         valkey = Valkey(folder, private / _SOCKET_NAME)
-        folder.address_file.write_text(f"{valkey.url}\n")
+        with writing(folder.address_file):
+            folder.address_file.write_text(f"{valkey.url}\n")
         yield valkey
     finally:
         folder.address_file.unlink(missing_ok=True)
