@@ -10,6 +10,7 @@ from maxenum_app.api.failures import handle_failures
 from maxenum_app.api.metrics import Metrics, RequestMeter
 from maxenum_app.api.openapi import DocumentedApp, problems
 from maxenum_app.api.origins import OriginGuard
+from maxenum_app.api.proxies import BehindProxy
 from maxenum_app.api.routes import events, graphs, health, jobs, properties, results, session
 from maxenum_app.page import install as install_page
 
@@ -45,10 +46,12 @@ def create_app(services: Services) -> DocumentedApp:
         app.add_middleware(
             CORSMiddleware,
             allow_origins=origins,
+            allow_credentials="*" not in origins,
             allow_methods=["*"],
             allow_headers=["*"],
-            expose_headers=["Content-Disposition", "Location", "Retry-After"],
+            expose_headers=["Content-Disposition", "Johnson-Similarity", "Location", "Retry-After"],
         )
     app.add_middleware(OriginGuard, settings=services.settings)
     app.add_middleware(RequestMeter, metrics=app.state.metrics)
+    app.add_middleware(BehindProxy)
     return app
