@@ -1,11 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
-INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode $(addprefix --constraint ,$(wildcard constraints.txt))
+INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --constraint constraints.txt
 BUILD := --no-build-isolation-package maxenum --reinstall-package maxenum
 KERNEL := $(shell find core/kernel -name '*.[ch]pp')
 
-.PHONY: run install dev test lint format sanitize packaging bench chaos
+.PHONY: run install dev test lint format sanitize packaging image bench chaos
 
 # Start the service, and show it working.
 run: install
@@ -21,6 +21,7 @@ lint: dev
 	@$(BIN)/clang-format --dry-run --Werror $(KERNEL)
 	$(BIN)/python -m nanobind.stubgen -q -m maxenum._kernel -o core/maxenum/_kernel.pyi
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 format: dev
 	$(BIN)/ruff check --fix-only .
@@ -38,6 +39,10 @@ sanitize: build/sanitized/installed
 packaging: dev
 	$(BIN)/pytest -m packaging tests/packaging $(ARGS)
 
+image: dev
+	@tests/install-tools buildah:buildah mmdebstrap:mmdebstrap
+	$(BIN)/pytest -m image tests/packaging $(ARGS)
+
 bench: install
 	$(INSTALL) --python $(BIN)/python --group bench
 	$(BIN)/python -m bench $(ARGS)
@@ -52,14 +57,14 @@ $(BIN)/uv:
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet uv
 
-.venv/installed: pyproject.toml CMakeLists.txt $(KERNEL) | $(BIN)/uv
+.venv/installed: pyproject.toml constraints.txt CMakeLists.txt $(KERNEL) | $(BIN)/uv
 	@echo "Building the kernel and installing maxenum into .venv"
 	@$(INSTALL) --python $(BIN)/python --group build
 	@$(INSTALL) --python $(BIN)/python $(BUILD) --editable '.[chem]'
 	@$(BIN)/python -m compileall -q core worker app
 	@touch $@
 
-.venv/dev: pyproject.toml | $(BIN)/uv
+.venv/dev: pyproject.toml constraints.txt | $(BIN)/uv
 	@$(INSTALL) --python $(BIN)/python --group test --group lint
 	@touch $@
 

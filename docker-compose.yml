@@ -4,6 +4,8 @@ x-maxenum: &maxenum
   build: .
   init: true
   restart: unless-stopped
+  volumes:
+    - results:/results
   depends_on:
     redis:
       condition: service_healthy
@@ -24,6 +26,7 @@ services:
     <<: *maxenum
     command: ["serve", "--host", "0.0.0.0", "--port", "8000", "--workers", "0", "--redis", "redis://redis:6379"]
     environment:
+      MAXENUM_RESULTS: /results
       MAXENUM_API_KEYS: ${MAXENUM_API_KEYS:?set it to one or more keys, separated by commas}
     ports:
       - "${PUBLISH:-127.0.0.1:8000}:8000"
@@ -35,6 +38,8 @@ services:
   worker:
     <<: *maxenum
     command: ["worker", "--redis", "redis://redis:6379"]
+    environment:
+      MAXENUM_RESULTS: /results
     healthcheck:
       test: ["CMD", "maxenum", "worker", "--redis", "redis://redis:6379", "--check"]
       interval: 30s
@@ -42,3 +47,4 @@ services:
 
 volumes:
   redis-data:
+  results:

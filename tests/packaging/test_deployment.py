@@ -5,7 +5,6 @@ import os
 import re
 import secrets
 import shutil
-import socket
 import subprocess
 from contextlib import ExitStack
 
@@ -16,32 +15,26 @@ import yaml
 
 from tests.packaging.building import ROOT, build_environment, copy_checkout, find_python, run
 from tests.packaging.serving import assert_serves_a_job
-from tests.processes import Process, environment, wait_until
+from tests.processes import Process, environment, free_port, wait_until
+from tests.programs import need
 
 DOCKERFILE = (ROOT / "Dockerfile").read_text()
 SERVICES = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
-
-
-def needs(program):
-    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
 
 
 def instructions(name):
     return re.findall(rf"^{name} (.*)", DOCKERFILE, re.MULTILINE)
 
 
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
-
-
-@needs("docker-compose")
 def test_the_compose_file_is_valid_and_demands_keys():
+    need("docker-compose")
     config = run("docker-compose", "config", cwd=ROOT, env=environment(api_keys="secret"))
     services = yaml.safe_load(config)["services"]
     assert [name for name, service in services.items() if "ports" in service] == ["api"]
     assert all("healthcheck" in service for service in services.values())
     assert services["redis"]["volumes"]
+    for name in ("api", "worker"):
+        assert services[name]["environment"]["MAXENUM_RESULTS"] in str(services[name]["volumes"])
 
     keyless = subprocess.run(
         ["docker-compose", "config"], cwd=ROOT, env=environment(), capture_output=True, text=True
@@ -60,17 +53,17 @@ def run_install_steps(folder):
     (version,) = {re.match(r"python:([\d.]+)", image)[1] for image in instructions("FROM")}
     variables = build_environment(folder)
     for step in instructions("RUN"):
-        if not step.startswith(("apt-get", "useradd")):  # these would change the machine
+        if not step.startswith(("apt-get", "useradd", "install")):  # these would change the machine
             native = re.sub(r"^python ", f"{find_python(version)} ", step)
             run("sh", "-c", native.replace("/opt/", f"{folder}/"), cwd=context, env=variables)
     shutil.rmtree(context)
     return folder / "maxenum/bin"
 
 
-@needs("redis-server")
 @pytest.mark.packaging
 @pytest.mark.timeout(900)
 def test_the_images_install_steps_and_the_services_commands_work(tmp_path):
+    need("redis-server")
     programs = run_install_steps(tmp_path)
     run(programs / "python", "-c", "import rdkit")
     redis_port, api_port, key = free_port(), free_port(), secrets.token_hex()
@@ -92,11 +85,13 @@ def test_the_images_install_steps_and_the_services_commands_work(tmp_path):
 
         def start(name, command):
             assert not is_healthy(name)
-            keys = dict.fromkeys(SERVICES[name].get("environment", []), key)
+            values = {"MAXENUM_API_KEYS": key, "MAXENUM_RESULTS": str(tmp_path / "results")}
+            keys = {setting: values[setting] for setting in SERVICES[name].get("environment", [])}
             process = running.enter_context(Process(command, tmp_path / name, variables | keys))
             wait_until(lambda: is_healthy(name), f"{name} to be healthy")
             return process
 
+        (tmp_path / "results").mkdir()
         address = ["--bind", "127.0.0.1", "--port", str(redis_port), "--dir", str(tmp_path)]
         start("redis", SERVICES["redis"]["command"] + address)
         api = start("api", native(entrypoint + SERVICES["api"]["command"]))

@@ -10,17 +10,25 @@ import zipfile
 
 import pytest
 
-from tests.packaging.building import UV, build_environment, copy_checkout, find_python, run
+from tests.packaging.building import ROOT, UV, build_environment, copy_checkout, find_python, run
 from tests.packaging.serving import assert_serves_a_job
 from tests.processes import Process, environment, wait_until
 
 pytestmark = [pytest.mark.packaging, pytest.mark.timeout(900)]
 
+IMPORT_EVERY_MODULE = """
+import importlib, pkgutil
+for name in ("maxenum", "maxenum_worker", "maxenum_app"):
+    for module in pkgutil.walk_packages(importlib.import_module(name).__path__, f"{name}."):
+        if not module.name.endswith("__main__"):
+            importlib.import_module(module.name)
+"""
 
-def install(requirement, python, folder):
+
+def install(requirement, python, folder, *options):
     run(UV, "venv", "--python", python, folder / "venv")
-    variables = build_environment(folder)
-    run(UV, "pip", "install", "--python", folder / "venv", requirement, env=variables)
+    command = [UV, "pip", "install", "--python", folder / "venv", *options, requirement]
+    run(*command, env=build_environment(folder))
     return folder / "venv/bin/maxenum"
 
 
@@ -34,19 +42,25 @@ def assert_works(maxenum, folder):
         assert server.stop() == 0
 
 
-def test_a_wheel_holds_the_page_and_examples_and_serves_a_job(tmp_path):
-    source, python = copy_checkout(tmp_path / "source"), find_python("3.11")
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    source = copy_checkout(folder / "source")
+    build = [UV, "build", "--wheel", "--python", find_python("3.11"), "--out-dir", folder, source]
+    run(*build, env=build_environment(folder))
+    shutil.rmtree(source)
+    (wheel,) = folder.glob("*.whl")
+    return wheel
+
+
+def test_a_wheel_holds_the_page_and_examples_and_serves_a_job(wheel, tmp_path):
+    source = copy_checkout(tmp_path / "source")
     expected = {
         str(path.relative_to(source / top))
         for top, package in [("app", "maxenum_app"), ("worker", "maxenum_worker")]
         for path in (source / top / package).rglob("*")
         if path.is_file()
     }
-    build = [UV, "build", "--wheel", "--python", python, "--out-dir", tmp_path, source]
-    run(*build, env=build_environment(tmp_path))
-    shutil.rmtree(source)
-
-    (wheel,) = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         held = set(archive.namelist())
     assert expected <= held
@@ -54,7 +68,26 @@ def test_a_wheel_holds_the_page_and_examples_and_serves_a_job(tmp_path):
     assert any(re.fullmatch(r"maxenum_app/page/.*\.html", name) for name in held)
     packages = {name.split("/")[0] for name in held if ".dist-info" not in name}
     assert packages == {"maxenum", "maxenum_worker", "maxenum_app"}
-    assert_works(install(wheel, python, tmp_path), tmp_path)
+    assert_works(install(wheel, find_python("3.11"), tmp_path), tmp_path)
+
+
+def test_the_lowest_declared_versions_work(wheel, tmp_path):
+    # To uv, only what the command names is direct, and a wheel's own requirements are not.
+    declared = ["--requirements", ROOT / "pyproject.toml", "--extra", "chem"]
+    lowest = ["--resolution", "lowest-direct", *declared]
+    maxenum = install(wheel, find_python("3.11"), tmp_path, *lowest)
+    assert_works(maxenum, tmp_path)
+    run(maxenum.with_name("python"), "-c", IMPORT_EVERY_MODULE, cwd=tmp_path)
+
+
+@pytest.mark.parametrize(
+    "platform", ["x86_64-apple-darwin", "aarch64-apple-darwin", "aarch64-manylinux_2_28"]
+)
+def test_make_run_finds_a_wheel_of_each_pinned_version(platform):
+    command = [UV, "pip", "compile", "pyproject.toml", "--extra", "chem", "--group", "build"]
+    command += ["--constraints", "constraints.txt", "--only-binary", ":all:"]
+    variables = environment() | {"MACOSX_DEPLOYMENT_TARGET": "14.0"}
+    assert "rdkit==" in run(*command, "--python-platform", platform, cwd=ROOT, env=variables)
 
 
 def test_a_git_url_installs_and_serves_a_job(tmp_path):
