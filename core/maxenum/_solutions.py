@@ -109,7 +109,7 @@ class Solutions(Iterator[list[Any]]):
             if (batch := self._step("lists", _TABLE_BYTES)) is None:
                 return
             sizes, numbers = batch.arrays()
-            first = self._driver.emitted - batch.count + 1
+            first = self._driver.emitted - batch.count
             self._held = _at(self._driver.run.position)
             if len(sizes):
                 yield Rows(first, sizes, self._plan.ground.nodes(numbers), batch.scores)
