@@ -124,20 +124,24 @@ struct Bitset {
     for (std::size_t i = 0; i < words.size(); ++i) any |= words[i] & other.words[i];
     return any != 0;
   }
-  bool within(const Bitset& other) const {
+  bool within(const Bitset& other) const { return within(other.words.data()); }
+
+  // These two take a row of a matrix, and read as many words of it as this set has.
+  bool within(const Word* row) const {
     Word any = 0;
-    for (std::size_t i = 0; i < words.size(); ++i) any |= words[i] & ~other.words[i];
+    for (std::size_t i = 0; i < words.size(); ++i) any |= words[i] & ~row[i];
     return any == 0;
+  }
+  Bitset& operator&=(const Word* row) {
+    for (std::size_t i = 0; i < words.size(); ++i) words[i] &= row[i];
+    return *this;
   }
 
   Bitset& operator|=(const Bitset& other) {
     for (std::size_t i = 0; i < words.size(); ++i) words[i] |= other.words[i];
     return *this;
   }
-  Bitset& operator&=(const Bitset& other) {
-    for (std::size_t i = 0; i < words.size(); ++i) words[i] &= other.words[i];
-    return *this;
-  }
+  Bitset& operator&=(const Bitset& other) { return *this &= other.words.data(); }
   Bitset& operator-=(const Bitset& other) {
     for (std::size_t i = 0; i < words.size(); ++i) words[i] &= ~other.words[i];
     return *this;

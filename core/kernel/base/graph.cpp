@@ -2,6 +2,7 @@
 
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 namespace maxenum {
 
@@ -50,28 +51,46 @@ Graph Graph::induced(std::span<const Node> order) const {
 }
 
 // The bucket method of Batagelj and Zaversnik.
-Degeneracy degeneracy(const Graph& graph) {
+Degeneracy degeneracy(const Graph& graph, Peeling peeling) {
+  struct State {
+    Node degree, place;
+  };
   const Node nodes = graph.size();
-  std::vector<Node> order(nodes), degree(nodes), place(nodes), bucket(std::size_t{nodes} + 2, 0);
-  for (Node node = 0; node < nodes; ++node) {
-    degree[node] = static_cast<Node>(graph.degree(node));
-    ++bucket[degree[node] + 2];
-  }
+  std::vector<State> states(nodes);
+  std::size_t most = 0;
+  for (Node node = 0; node < nodes; ++node) most = std::max(most, graph.degree(node));
+  std::vector<Node> order(nodes), core(nodes), bucket(most + 3, 0);
+  for (Node node = 0; node < nodes; ++node) ++bucket[graph.degree(node) + 2];
   std::partial_sum(bucket.begin(), bucket.end(), bucket.begin());
   for (Node node = 0; node < nodes; ++node) {
-    place[node] = bucket[degree[node] + 1]++;
-    order[place[node]] = node;
+    const auto degree = static_cast<Node>(graph.degree(node));
+    states[node] = {degree, bucket[degree + 1]++};
+    order[states[node].place] = node;
   }
-  for (Node i = 0; i < nodes; ++i) {
+  for (Node i = 0, deepest = 0; i < nodes; ++i) {
+    graph.prefetch_ahead(order, i);
+    if (nodes - i > 2)
+      for (const Node other : graph.neighbours(order[i + 2])) __builtin_prefetch(&states[other]);
     const Node node = order[i];
-    for (Node other : graph.neighbours(node)) {
-      if (degree[other] <= degree[node]) continue;
-      const Node first = order[bucket[degree[other]--]++];
-      std::swap(order[place[first]], order[place[other]]);
-      std::swap(place[first], place[other]);
+    Node floor = std::exchange(states[node].degree, 0);
+    core[node] = deepest = std::max(deepest, floor);
+    if (peeling == Peeling::by_degree) bucket[std::exchange(floor, 0)] = i + 1;
+    for (const Node other : graph.neighbours(node)) {
+      State& state = states[other];
+      if (state.degree <= floor) continue;
+      const Node place = bucket[state.degree--]++, first = order[place];
+      order[states[first].place = state.place] = first;
+      order[state.place = place] = other;
     }
   }
-  return {std::move(order), std::move(degree)};
+  return {std::move(order), std::move(core)};
+}
+
+std::vector<Node> core_order(const Graph& graph, std::size_t least_degree, Peeling peeling) {
+  Degeneracy peeled = degeneracy(graph, peeling);
+  const auto outside = [&](Node node) { return peeled.core[node] < least_degree; };
+  peeled.order.erase(peeled.order.begin(), std::ranges::partition_point(peeled.order, outside));
+  return std::move(peeled.order);
 }
 
 }  // namespace maxenum

@@ -33,6 +33,15 @@ class Graph {
     return std::ranges::binary_search(neighbours(one), static_cast<Node>(other));
   }
 
+  // For a loop over `order` that stands at `place`: asks the memory for the lists that come soon.
+  void prefetch_ahead(std::span<const Node> order, std::size_t place) const {
+    if (place + 16 >= order.size()) return;
+    __builtin_prefetch(&starts_[order[place + 16]]);
+    const std::span<const Node> list = neighbours(order[place + 8]);
+    __builtin_prefetch(list.data());
+    __builtin_prefetch(list.data() + list.size());
+  }
+
   // The undirected subgraph on `order`, in which node i is order[i].
   Graph induced(std::span<const Node> order) const;
 
@@ -49,6 +58,14 @@ struct Degeneracy {
   std::vector<Node> core;
 };
 
-Degeneracy degeneracy(const Graph& graph);
+// `by_core` removes the nodes of one core in no useful order. `by_degree` always removes a node of
+// least degree, which a colouring gains from (Matula and Beck's smallest-last order).
+enum class Peeling { by_core, by_degree };
+
+Degeneracy degeneracy(const Graph& graph, Peeling peeling = Peeling::by_core);
+
+// The nodes of the graph's `least_degree`-core, in degeneracy order.
+std::vector<Node> core_order(const Graph& graph, std::size_t least_degree = 0,
+                             Peeling peeling = Peeling::by_core);
 
 }  // namespace maxenum

@@ -1,11 +1,10 @@
 // The branching searches, and the choice of vector instructions.
-#include "walks/branch/branch.hpp"
-
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
+#include "searches/plexes/plex_search.hpp"
 #include "searches/simd/instructions.hpp"
 
 namespace maxenum::bindings {

@@ -2,10 +2,17 @@
 
 from typing import TYPE_CHECKING, Any
 
-from maxenum._properties.base import OneGraphProperty
+from maxenum import _kernel
+from maxenum._properties.base import REVERSE, OneGraphProperty
 
 if TYPE_CHECKING:
     import networkx as nx
+
+
+def clique_orders(filters: _kernel.Filters) -> tuple[str, ...]:
+    """A pivot is the fastest way to all cliques, and a colouring to the best ones."""
+    branching = ("branch/2", "branch/1") if filters.optimizing else ("branch/1", "branch/2")
+    return (*branching, *REVERSE)
 
 
 class Clique(OneGraphProperty):
@@ -16,3 +23,6 @@ class Clique(OneGraphProperty):
 
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         return all(degree == len(subgraph) - 1 for _, degree in subgraph.degree)
+
+    def orders(self, filters: _kernel.Filters) -> tuple[str, ...]:
+        return clique_orders(filters)

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from maxenum import _kernel
 from maxenum._properties.base import REVERSE, OneGraphProperty
+from maxenum._properties.clique import clique_orders
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -26,7 +27,7 @@ class IndependentSet(OneGraphProperty):
         nodes = len(self.graph.names)
         pairs = nodes * (nodes - 1) // 2
         if nodes <= _SMALL_NODES or pairs <= _DENSE_PAIRS_PER_EDGE * len(self.graph.edges):
-            return super().orders(filters)
+            return clique_orders(filters)
         return REVERSE
 
     def why_not(self, algorithm: str) -> str:

@@ -3,9 +3,8 @@
 #include <numeric>
 
 #include "base/registry.hpp"
-#include "searches/cliques/neighbourhood.hpp"
-#include "searches/simd/instructions.hpp"
-#include "walks/branch/branch.hpp"
+#include "searches/cliques/compatibility.hpp"
+#include "searches/cliques/greedy.hpp"
 #include "walks/branch/ranked_graph.hpp"
 
 namespace maxenum::branch::cliques {
@@ -44,7 +43,8 @@ class ListReader final : public NeighbourhoodReader {
 
  private:
   Word* row(std::size_t index) {
-    if (matrix_.size() < (index + 1) * words_) matrix_.resize(2 * (index + 1) * words_);
+    if (matrix_.size() < (index + 1) * words_ + kSlackWords)
+      matrix_.resize(2 * (index + 1) * words_ + kSlackWords);
     return &matrix_[index * words_];
   }
 
@@ -129,34 +129,44 @@ std::vector<bool> eligible(const Graph& graph, const Filters& filters) {
   return nodes;
 }
 
-class CliqueSearch final : public ForestSearch {
+class Adjacent final : public Compatibility {
  public:
-  CliqueSearch(const Graph& graph, const Filters& filters)
-      : filters_(filters),
-        graph_(graph, eligible(graph, filters), filters.min_size - 1),
+  Adjacent(const Graph& graph, const Filters& filters, Peeling peeling)
+      : graph_(graph, eligible(graph, filters), filters.min_size - 1, peeling),
         wanted_(graph_.ranking().mark(filters.contains_any)) {}
 
   const Ranking& ranking() const override { return graph_.ranking(); }
-
-  std::unique_ptr<Forest> forest() const override {
-    return instructions().clique_forest(std::make_unique<ListReader>(graph_, wanted_), ranking(),
-                                        filters_);
+  std::span<const Rank> later(Rank node, std::vector<Rank>&) const override {
+    return graph_.later(node);
+  }
+  std::size_t most_columns() const override {
+    std::size_t most = 0;
+    for (Rank node = 0; node < ranking().size(); ++node)
+      most = std::max(most, graph_.later(node).size());
+    return most;
+  }
+  std::unique_ptr<NeighbourhoodReader> reader() const override {
+    return std::make_unique<ListReader>(graph_, wanted_);
+  }
+  bool has_edges() const override { return true; }
+  std::vector<Node> greedy(const Filters& filters) const override {
+    return greedy_clique(graph_, filters);
   }
 
  private:
-  Filters filters_;
   RankedGraph graph_;
   std::vector<bool> wanted_;
 };
 
-}  // namespace
-
-std::unique_ptr<Search> search(const Graph& graph, const Filters& filters) {
-  return std::make_unique<CliqueSearch>(graph, filters);
+std::unique_ptr<Search> search(const Problem& problem) {
+  const bool colours = problem.order == "branch/2";
+  auto graph = std::make_unique<Adjacent>(Graph(problem.nodes, problem.ends), problem.filters,
+                                          colours ? Peeling::by_degree : Peeling::by_core);
+  return (colours ? colour_search : pivot_search)(std::move(graph), problem.filters);
 }
 
-static const Registration entry("clique", "branch/1", [](const maxenum::Problem& problem) {
-  return search(Graph(problem.nodes, problem.ends), problem.filters);
-});
+const Registration pivot_entry("clique", "branch/1", search);
+const Registration colour_entry("clique", "branch/2", search);
 
+}  // namespace
 }  // namespace maxenum::branch::cliques

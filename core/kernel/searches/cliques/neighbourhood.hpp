@@ -11,6 +11,9 @@
 
 namespace maxenum::branch::cliques {
 
+// So many words may be read from the start of any row.
+inline constexpr std::size_t kSlackWords = 8;
+
 // A column is a node that may join the clique. A row is a node that could stop the clique from
 // being maximal, and holds the columns adjacent to it. Row i is the node of column i.
 struct Neighbourhood {

@@ -1,11 +1,12 @@
 // K-plexes of at least 2k - 1 nodes.
+#include "searches/plexes/plex_search.hpp"
+
 #include <algorithm>
 #include <stdexcept>
 
 #include "base/registry.hpp"
 #include "searches/plexes/neighbourhood.hpp"
 #include "searches/simd/instructions.hpp"
-#include "walks/branch/branch.hpp"
 
 namespace maxenum::branch::plexes {
 namespace {
@@ -38,18 +39,23 @@ class PlexSearch final : public ForestSearch {
   Problem problem_;
 };
 
-}  // namespace
-
-std::unique_ptr<Search> search(const Graph& graph, std::size_t k, bool connected, Filters filters) {
-  if (k == 1) return cliques::search(graph, filters);
+std::unique_ptr<Search> search(const maxenum::Problem& problem) {
+  const std::size_t k = problem.number("k");
+  if (k == 1) return make_search("clique", problem);
+  Filters filters = problem.filters;
   // Any three connected nodes are a 2-plex, so a smaller connected one is maximal only as a
   // component. From 2k - 1 nodes on, every k-plex is connected.
-  const bool small_components = connected && k == 2 && filters.min_size < 3;
+  const bool small_components = problem.number("connected") && k == 2 && filters.min_size < 3;
   if (small_components) filters.min_size = 3;
   if (k == 0 || (filters.min_size + 1) / 2 < k)
     throw std::invalid_argument("branching needs k-plexes of at least 2k - 1 nodes");
-  return std::make_unique<PlexSearch>(graph, k, filters, small_components);
+  return std::make_unique<PlexSearch>(Graph(problem.nodes, problem.ends), k, filters,
+                                      small_components);
 }
+
+const Registration entry("k_plex", "branch/1", search);
+
+}  // namespace
 
 std::size_t greedy_size(const Graph& graph, std::size_t k) {
   std::vector<Node> order = degeneracy(graph).order;
@@ -66,10 +72,5 @@ std::size_t greedy_size(const Graph& graph, std::size_t k) {
   }
   return members.size();
 }
-
-static const Registration entry("k_plex", "branch/1", [](const maxenum::Problem& problem) {
-  return search(Graph(problem.nodes, problem.ends), problem.number("k"),
-                problem.number("connected"), problem.filters);
-});
 
 }  // namespace maxenum::branch::plexes

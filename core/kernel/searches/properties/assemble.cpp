@@ -107,12 +107,6 @@ std::unique_ptr<Search> assemble(Layout layout, bool basic, PropertyFactory prop
                      std::move(rule));
 }
 
-std::vector<Node> core_order(const Graph& graph, std::size_t least_degree) {
-  Degeneracy peeled = degeneracy(graph);
-  std::erase_if(peeled.order, [&](Node node) { return peeled.core[node] < least_degree; });
-  return std::move(peeled.order);
-}
-
 std::vector<Node> hubs_first(const Graph& graph) {
   std::vector<Node> order(graph.size());
   std::iota(order.begin(), order.end(), 0);

@@ -38,9 +38,6 @@ struct Layout {
 std::unique_ptr<Search> assemble(Layout layout, bool basic, PropertyFactory property,
                                  SharedGraph links = nullptr);
 
-// The nodes of the graph's `least_degree`-core, in degeneracy order.
-std::vector<Node> core_order(const Graph& graph, std::size_t least_degree = 0);
-
 // The nodes by falling degree. Sparse connected sets are found several times faster in this order,
 // since a hub is the source of most of them and the other candidates die early.
 std::vector<Node> hubs_first(const Graph& graph);

@@ -5,19 +5,14 @@
 namespace maxenum::branch {
 namespace {
 
-std::vector<Node> core_order(const Graph& graph, std::size_t least_degree) {
-  Degeneracy peeled = degeneracy(graph);
-  std::erase_if(peeled.order, [&](Node node) { return peeled.core[node] < least_degree; });
-  return std::move(peeled.order);
-}
-
-std::vector<Node> core_order(const Graph& graph, const std::vector<bool>& eligible,
-                             std::size_t least_degree) {
+std::vector<Node> eligible_core(const Graph& graph, const std::vector<bool>& eligible,
+                                std::size_t least_degree, Peeling peeling) {
+  if (std::ranges::find(eligible, false) == eligible.end())
+    return core_order(graph, least_degree, peeling);
   std::vector<Node> nodes;
   for (Node node = 0; node < graph.size(); ++node)
     if (eligible[node]) nodes.push_back(node);
-  if (nodes.size() == graph.size()) return core_order(graph, least_degree);
-  std::vector<Node> order = core_order(graph.induced(nodes), least_degree);
+  std::vector<Node> order = core_order(graph.induced(nodes), least_degree, peeling);
   for (Node& node : order) node = nodes[node];
   return order;
 }
@@ -25,8 +20,8 @@ std::vector<Node> core_order(const Graph& graph, const std::vector<bool>& eligib
 }  // namespace
 
 RankedGraph::RankedGraph(const Graph& graph, const std::vector<bool>& eligible,
-                         std::size_t least_degree)
-    : RankedGraph(graph, core_order(graph, eligible, least_degree)) {}
+                         std::size_t least_degree, Peeling peeling)
+    : RankedGraph(graph, eligible_core(graph, eligible, least_degree, peeling)) {}
 
 RankedGraph::RankedGraph(const Graph& graph, std::vector<Node> order)
     : graph_(graph.induced(order)), ranking_(std::move(order), graph.size()) {

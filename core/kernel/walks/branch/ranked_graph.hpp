@@ -14,7 +14,8 @@ namespace maxenum::branch {
 class RankedGraph {
  public:
   // Keeps the largest part of the eligible nodes in which each has `least_degree` neighbours.
-  RankedGraph(const Graph& graph, const std::vector<bool>& eligible, std::size_t least_degree);
+  RankedGraph(const Graph& graph, const std::vector<bool>& eligible, std::size_t least_degree,
+              Peeling peeling = Peeling::by_core);
 
   const Ranking& ranking() const { return ranking_; }
 

@@ -23,6 +23,7 @@ class Ranking {
   }
 
   Rank size() const { return static_cast<Rank>(nodes_.size()); }
+  std::size_t node_count() const { return ranks_.size(); }
   std::uint32_t node(Rank rank) const { return nodes_[rank]; }
   Rank rank(Element node) const { return node < ranks_.size() ? ranks_[node] : kAbsent; }
 

@@ -64,7 +64,7 @@ class DepthFirst final : public Tree {
       }
       if (path_.size() == end_level_ + 1 && next == end_choice_) return path_.clear();
       path_.back() = *next;
-    } while (!spent(budget, rule) && !sink.full());
+    } while (!spent(budget, rule) && !sink.full() && sink.min_size() <= sink.max_size());
   }
 
   // A rule cannot look ahead, so a second one plays the choices through.

@@ -4,7 +4,7 @@ import statistics
 import networkx as nx
 import pytest
 
-from maxenum import _progress
+from maxenum._engine import progress
 from maxenum._engine import Budget, Run, parse_request, prepare
 from maxenum._engine.progress import Estimator, Progress
 from maxenum._inputs.convert import as_graph
@@ -25,7 +25,7 @@ def plan_of(**request):
 
 
 def probed_total(plan, checkpoint):
-    probe = _progress._probe(plan, checkpoint)
+    probe = progress._probe(plan, checkpoint)
     while True:
         try:
             next(probe)
