@@ -42,7 +42,7 @@ def test_every_v1_route_needs_a_key(stranger):
     for method, path in routes:
         for headers in ({}, {"Authorization": "Bearer ann"}, {"Cookie": "maxenum_session=ann-key"}):
             response = stranger.request(
-                method, path.format(job_id="a", graph_id="a"), headers=headers
+                method, path.format(job_id="a", graph_id="a", position=0), headers=headers
             )
             assert_problem(response, 401, "unauthorized", "key")
             assert response.headers["www-authenticate"] == "Bearer"

@@ -1,6 +1,7 @@
 """The values that cross between the store and its callers."""
 
 import hashlib
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal, Self
@@ -70,6 +71,8 @@ class NewJob:
     time_limit_s: float | None = None
     count_only: bool = False
     workers: int = 1
+    read_options: Mapping[str, Any] | None = None
+    other_read_options: Mapping[str, Any] | None = None
 
 
 class JobProgress(BaseModel):
@@ -89,6 +92,8 @@ class Job(BaseModel):
     )
     graph: str
     other: str | None
+    read_options: dict[str, Any] = Field({}, description="The options that `graph` was read with.")
+    other_read_options: dict[str, Any] = {}
     property: str
     params: dict[str, Any]
     min_size: int | None
@@ -96,6 +101,10 @@ class Job(BaseModel):
     contains_all: list[Any] | None
     contains_any: list[Any] | None
     largest: bool
+    top: int | None = None
+    rank_by: str = "size"
+    memberships: bool = False
+    complement: bool = False
     algorithm: str = Field(description="The algorithm that runs, never `auto`.")
     element: str = Field(description="What a solution is made of.")
     count_only: bool

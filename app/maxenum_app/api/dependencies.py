@@ -3,6 +3,7 @@
 import asyncio
 from dataclasses import dataclass
 from typing import Annotated, cast
+from urllib.parse import quote
 
 from fastapi import Depends, Path, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
@@ -63,6 +64,13 @@ async def load_graph(store: JobStore, owner: Owner, graph_id: GraphId) -> Graph:
 
 
 StoredGraph = Annotated[Graph, Depends(load_graph)]
+
+
+def location(request: Request, id: str) -> str:
+    """The path of what a POST has made, with the prefix of a proxy."""
+    prefix: str = request.scope.get("root_path", "")
+    kind = request.url.path.rpartition("/")[2]
+    return f"{quote(prefix.rstrip('/'))}/v1/{kind}/{id}"
 
 
 async def refuse_unknown_query(request: Request) -> None:

@@ -8,6 +8,7 @@ from pydantic.json_schema import models_json_schema
 
 from maxenum._engine import Checkpoint
 from maxenum._inputs import ReadOptions
+from maxenum_app.api.encoding import MEDIA_TYPES
 from maxenum_app.api.intake.requests import JobRequest, ResumeRequest
 from maxenum_app.api.problems import MEDIA_TYPE, STATUS, Code, ProblemDetails
 
@@ -19,8 +20,8 @@ _MEANINGS = {
     400: "The body is not valid JSON or multipart.",
     401: "The key is missing or wrong.",
     403: "The Host or the Origin is not allowed.",
-    404: "The caller has no such graph or job.",
-    409: "The job's state, or a job that needs the graph, stands in the way.",
+    404: "The caller has no such graph or job, or the job no such solution.",
+    409: "The job's state or options, or a job that needs the graph, stands in the way.",
     410: "The position has left the result window.",
     413: "The input is over a limit.",
     422: "The request, its graph or its checkpoint is wrong.",
@@ -54,14 +55,19 @@ def problems(*codes: Code) -> dict[int | str, Schema]:
     }
 
 
+def files(*formats: str) -> Schema:
+    """The response of a route that answers in these formats."""
+    return {"content": {MEDIA_TYPES[format]: {"schema": _FILE} for format in formats}}
+
+
 def upload_body() -> Schema:
-    files = {"type": "array", "items": _FILE, "minItems": 1, "description": "Several for tables."}
-    form = _form({"file": files, **_scalar_fields(ReadOptions)}, required=["file"])
+    parts = {"type": "array", "items": _FILE, "minItems": 1, "description": "Several for tables."}
+    form = _form({"file": parts, **_reading_fields()}, required=["file"])
     return _body({"application/octet-stream": _FILE, "multipart/form-data": form})
 
 
 def job_body() -> Schema:
-    fields = _scalar_fields(JobRequest) | _scalar_fields(ReadOptions)
+    fields = _scalar_fields(JobRequest) | _reading_fields()
     for name in ("graph", "other"):
         fields[name] = {**_FILE, "description": "A file; or as text, an id or an inline graph."}
     form = _form(fields, required=["graph", "property"])
@@ -70,6 +76,11 @@ def job_body() -> Schema:
 
 def resume_body() -> Schema:
     return _body({"application/json": reference(ResumeRequest)}, required=False)
+
+
+def _reading_fields() -> Schema:
+    nodes = {**_FILE, "description": "A table of the graph's nodes and their attributes."}
+    return _scalar_fields(ReadOptions) | {"nodes": nodes}
 
 
 def _scalar_fields(model: type[BaseModel]) -> Schema:

@@ -1,5 +1,6 @@
 """All that the library, the command and the worker need in order to search."""
 
+from maxenum._engine.advice import shortcuts
 from maxenum._engine.checkpoint import START, Checkpoint, Cursor, Largest, parse_checkpoint
 from maxenum._engine.driver import Driver, Ending
 from maxenum._engine.options import Controls, Options, SearchRequest, parse_controls, parse_request
@@ -35,4 +36,5 @@ __all__ = [
     "parse_controls",
     "parse_request",
     "prepare",
+    "shortcuts",
 ]

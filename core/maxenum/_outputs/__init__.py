@@ -7,7 +7,6 @@ from maxenum._outputs.encoders import (
     Format,
     ParquetEncoder,
     Scores,
-    Subject,
     encoder_for,
     needs_graphs,
     readable,
@@ -15,6 +14,7 @@ from maxenum._outputs.encoders import (
 from maxenum._outputs.frames import arrow_table, to_pandas
 from maxenum._outputs.graphml import to_graphml
 from maxenum._outputs.memberships import memberships_file
+from maxenum._outputs.subject import Subject
 from maxenum._outputs.svg import to_svg
 from maxenum._outputs.table import Layout, Rows
 

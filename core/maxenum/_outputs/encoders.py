@@ -1,41 +1,22 @@
 """Solutions, as the kernel's JSON lines, into a file of each format. Memory stays flat."""
 
 import json
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import partial
-from typing import Any, Literal
+from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 
 from maxenum import _kernel
-from maxenum._errors import RequestError
-from maxenum._graphs.model import Graph
 from maxenum._outputs.csv import csv_cell, csv_header, csv_line, csv_rows
 from maxenum._outputs.frames import RecordBatches
 from maxenum._outputs.graphml import to_graphml
 from maxenum._outputs.parquet import ParquetWriter
-from maxenum._outputs.smarts import to_smarts
+from maxenum._outputs.subject import Subject
 from maxenum._outputs.svg import to_svg
 from maxenum._outputs.table import Labels, Layout, LineSplitter, as_text
 
 Format = Literal["ndjson", "csv", "table", "parquet", "smarts", "graphml", "svg"]
 Scores = Sequence[float] | None
-
-
-@dataclass(frozen=True)
-class Subject:
-    """The search that the solutions come from."""
-
-    property: str
-    params: Mapping[str, Any]
-    element: str
-    ranked: bool
-    graph: Graph
-    other: Graph | None
-
-    def layout(self) -> Layout:
-        return Layout.of(self.element, self.graph, self.other, ranked=self.ranked)
 
 
 class Encoder:
@@ -130,22 +111,8 @@ class ParquetEncoder(Encoder):
 
 
 class _Smarts(Encoder):
-    """A pattern speaks of rings if the search told them from chains."""
-
     def __init__(self, subject: Subject) -> None:
-        if subject.other is None:
-            raise RequestError(
-                f"SMARTS describes what molecules have in common, and {subject.property} has one "
-                "graph. Use another format."
-            )
-        params = subject.params
-        labels = [params.get("node_label"), params.get("edge_label")]
-        rings = params.get("complete_rings") or any(
-            "in_ring" in (label if isinstance(label, list) else [label]) for label in labels
-        )
-        self._write = partial(
-            to_smarts, graph=subject.graph, other=subject.other, rings=bool(rings)
-        )
+        self._write = subject.smarts
         self._write([])  # refuses graphs that are no molecules
 
     def encode(self, first: int, lines: bytes, scores: Scores = None) -> bytes:
@@ -163,5 +130,5 @@ class _Document(Encoder):
             return b""
         self._written = True
         write = to_graphml if self._format == "graphml" else to_svg
-        other = self._subject.other if self._subject.element.endswith("_pair") else None
-        return write(json.loads(lines.partition(b"\n")[0]), self._subject.graph, other).encode()
+        solution = json.loads(lines.partition(b"\n")[0])
+        return write(solution, self._subject.graph, self._subject.partner()).encode()

@@ -1,9 +1,9 @@
-"""A mapping between two molecules as a SMARTS pattern."""
+"""What molecules have in common, as a SMARTS pattern."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations
-from typing import Any
+from typing import Any, TypeVar
 
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Column, Graph, Value
@@ -11,6 +11,10 @@ from maxenum._graphs.molecules import chemistry
 from maxenum._inputs.convert import as_graph
 
 _BOND_SYMBOLS = {"single": "-", "double": "=", "triple": "#", "quadruple": "$", "aromatic": ":"}
+_LOOSELY = {"single": "aromatic", "aromatic": "single"}
+_ANY = "any"
+
+Key = TypeVar("Key")
 
 
 @dataclass(frozen=True)
@@ -21,12 +25,23 @@ class _Part:
     in_ring: bool
 
 
-def to_smarts(mapping: Iterable[Any], graph: object, other: object, *, rings: bool = False) -> str:
+def to_smarts(
+    mapping: Iterable[Any],
+    graph: object,
+    other: object = None,
+    *,
+    rings: bool = False,
+    node_label: str | Sequence[str] | None = "element",
+    edge_label: str | Sequence[str] | None = "order",
+) -> str:
     """A SMARTS pattern that matches both molecules where `mapping` does.
 
     `mapping` is a solution of `common_subgraph` or `common_edge_subgraph` for `graph` and `other`.
     Where matched atoms or bonds differ, the pattern allows both kinds. With `rings`, it also says
     whether each is in a ring, wherever the molecules agree on that.
+
+    Without `other`, `mapping` is a solution of `common_core`, and the pattern matches each molecule
+    that has this core. Give the labels of that search: what it did not compare is left open.
 
     >>> from rdkit import Chem
     >>> to_smarts([[0, 0], [1, 1]], Chem.MolFromSmiles("C=O"), Chem.MolFromSmiles("CN"))
@@ -34,7 +49,12 @@ def to_smarts(mapping: Iterable[Any], graph: object, other: object, *, rings: bo
     """
     chem = chemistry()
     atoms, bonds = _parts(as_graph(graph), "graph")
-    other_atoms, other_bonds = _parts(as_graph(other), "other")
+    if other is None:
+        mapping = [[bond, bond] for bond in mapping]
+        atoms, other_atoms = _alternatives(atoms, node_label, "element")
+        bonds, other_bonds = _alternatives(bonds, edge_label, "order")
+    else:
+        other_atoms, other_bonds = _parts(as_graph(other), "other")
     images, matched = _read_mapping(mapping, bonds)
 
     pattern = chem.RWMol()
@@ -66,6 +86,21 @@ def _parts(graph: Graph, role: str) -> tuple[dict[object, _Part], dict[frozenset
     atoms = described(graph.node_attributes, "element", len(graph.names))
     bonds = described(graph.edge_attributes, "order", len(ends))
     return dict(zip(graph.names, atoms, strict=True)), dict(zip(ends, bonds, strict=True))
+
+
+def _alternatives(
+    parts: Mapping[Key, _Part], label: str | Sequence[str] | None, kind: str
+) -> tuple[dict[Key, _Part], dict[Key, _Part]]:
+    """Each part, and what else can stand in its place when only `label` is compared."""
+    compared = [label] if isinstance(label, str) else label or []
+
+    def alternative(part: _Part) -> _Part:
+        if kind in compared:
+            return part
+        loose = _LOOSELY.get(part.kind, part.kind) if "loose_order" in compared else _ANY
+        return replace(part, kind=loose)
+
+    return dict(parts), {key: alternative(part) for key, part in parts.items()}
 
 
 def _value(column: Column, item: int) -> Value:
@@ -100,10 +135,12 @@ def _read_mapping(
 
 def _atom_query(atom: _Part, image: _Part, rings: bool) -> str:
     table = chemistry().GetPeriodicTable()
+    ring = f";{'R' if atom.in_ring else '!R'}" if rings and atom.in_ring == image.in_ring else ""
+    if image.kind == _ANY:
+        return f"[*{ring}]"
     numbers = {
         0 if part.kind == "*" else table.GetAtomicNumber(part.kind) for part in (atom, image)
     }
-    ring = f";{'R' if atom.in_ring else '!R'}" if rings and atom.in_ring == image.in_ring else ""
     return f"[{','.join(f'#{number}' for number in sorted(numbers))}{ring}]"
 
 

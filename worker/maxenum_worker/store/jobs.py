@@ -108,6 +108,8 @@ def _describe(new: NewJob) -> dict[str, Any]:
         "notes": list(new.plan.notes),
         "skip": new.skip,
     }
+    reading = {"read_options": new.read_options, "other_read_options": new.other_read_options}
+    request |= {name: dict(options) for name, options in reading.items() if options}
     return {
         "graph": _id_of(new.graph),
         "other": None if new.other is None else _id_of(new.other),

@@ -11,12 +11,13 @@ from python_multipart.exceptions import FormParserError
 from python_multipart.multipart import Field, File, FormParser, parse_options_header
 
 from maxenum._inputs import Source
-from maxenum_app.api.intake.documents import decode
+from maxenum_app.api.intake.documents import check_storable, decode
 from maxenum_app.api.problems import Problem
 
 _MULTIPART = "multipart/form-data"
 _URLENCODED = "application/x-www-form-urlencoded"
 _MOST_PARTS = 1000
+_REPEATABLE = ("where",)
 _CHUNK_BYTES = 1 << 20
 
 
@@ -99,12 +100,24 @@ def _add(form: Form, part: Field | File) -> None:
         if filename or part.size:
             source = Source(filename, part.file_object)
             form.files.setdefault(name, []).append(source)
-    elif name in form.fields:
+    elif name in form.fields and name not in _REPEATABLE:
         raise Problem("invalid_request", f"`{name}` is given twice. Send a list as JSON text.")
     else:
         try:
-            form.fields[name] = (part.value or b"").decode()
+            text = (part.value or b"").decode()
         except UnicodeDecodeError:
             raise Problem(
                 "malformed", f"`{name}` is not UTF-8 text. Send a file as in `-F {name}=@FILE`."
             ) from None
+        if name in _REPEATABLE:
+            form.fields.setdefault(name, []).extend(_items(name, text))
+        else:
+            form.fields[name] = text
+
+
+def _items(name: str, text: str) -> list[object]:
+    """A repeatable field holds one item, a JSON list of them, or nothing if it was left empty."""
+    if not re.match(r'\s*\[\s*["\]]', text):
+        return [text] if text else []
+    check_storable(name, items := decode(text, f"`{name}`"))
+    return list(items)

@@ -3,14 +3,21 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, WithJsonSchema
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    WithJsonSchema,
+    field_validator,
+)
 
-from maxenum._engine import SearchRequest
+from maxenum._engine import Controls, SearchRequest
 from maxenum._inputs import ReadOptions
 from maxenum_app.api.problems import validation_problem
 
 LARGEST_POSITION = 2**53 - 1
-_MOST_WORKERS = 4096
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -27,6 +34,11 @@ def _id_or_object(value: object) -> object:
     return value
 
 
+def _as_in_controls(name: str) -> Any:
+    field = Controls.model_fields[name]
+    return Field(field.default, description=field.description)
+
+
 _NUMBER = BeforeValidator(_not_boolean)
 Limit = Annotated[int, Field(ge=1, le=LARGEST_POSITION), _NUMBER]
 TimeLimit = Annotated[float, Field(gt=0, le=1e9, allow_inf_nan=False), _NUMBER]
@@ -40,11 +52,11 @@ class ResumeRequest(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
-    limit: Limit | None = Field(None, description="Pause after this many more solutions.")
-    time_limit_s: TimeLimit | None = Field(None, description="Pause after this much search time.")
+    limit: Limit | None = _as_in_controls("limit")
+    time_limit_s: TimeLimit | None = _as_in_controls("time_limit_s")
 
 
-class JobRequest(ResumeRequest, SearchRequest):
+class JobRequest(ResumeRequest, Controls, SearchRequest):
     """What to search, and how to run the search."""
 
     model_config = ConfigDict(
@@ -57,19 +69,18 @@ class JobRequest(ResumeRequest, SearchRequest):
 
     graph: GraphOrId = Field(
         description="An uploaded graph's id, or inline: `{edges, nodes, directed}`, "
-        "node-link JSON or `{smiles}`."
+        "node-link JSON or `{smiles}`. A collection is `{smiles: [...]}` or `{graphs: [...]}`."
     )
-    other: GraphOrId | None = Field(None, description="The second graph of a common subgraph.")
-    skip: Annotated[int, Field(ge=0, le=LARGEST_POSITION), _NUMBER] = Field(
-        0, description="Pass over this many solutions first. One worker only."
+    other: GraphOrId | None = Field(
+        None,
+        description="The second graph of a common subgraph, or the collection of a common core.",
     )
-    count_only: bool = Field(False, description="Count, and keep no solutions.")
-    workers: Annotated[int, Field(ge=1, le=_MOST_WORKERS), _NUMBER] = Field(
-        1, description="How many workers may share the job."
-    )
+    skip: Annotated[int, Field(ge=0, le=LARGEST_POSITION), _NUMBER] = _as_in_controls("skip")
     checkpoint: UnparsedCheckpoint = Field(
         None, description="Start from here: a Checkpoint of the same search, handed back whole."
     )
+
+    _counts_are_numbers = field_validator("workers", "top", mode="before")(_not_boolean)
 
     def search(self) -> SearchRequest:
         given = self.model_fields_set & SearchRequest.model_fields.keys()

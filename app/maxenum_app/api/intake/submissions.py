@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import IO, Any
 
 from maxenum import GraphError
@@ -13,7 +13,6 @@ from maxenum._inputs import (
     Source,
     from_bytes,
     from_inline,
-    notes_of_both,
     read_sources,
 )
 from maxenum_app.api.intake.documents import check_storable, decode
@@ -23,6 +22,7 @@ from maxenum_app.api.problems import Problem
 from maxenum_worker.records import PackedGraph, PlanOutline
 
 _GRAPH_FIELDS = ("graph", "other")
+_OF_FILES = ("format", "encoding", "delimiter", "header", "source", "target", "index")
 _JSON_FIELDS = ("params", "contains_all", "contains_any", "checkpoint")
 
 
@@ -32,15 +32,6 @@ class Submission:
     """Its `graph` and `other` are blank: these two stand for them."""
     graph: str | PackedGraph
     other: str | PackedGraph | None
-
-    @property
-    def notes(self) -> tuple[str, ...]:
-        """What was decided in reading the graphs that came with the job."""
-        graph, other = (
-            sent.summary.notes if isinstance(sent, PackedGraph) else ()
-            for sent in (self.graph, self.other)
-        )
-        return notes_of_both(graph, other)
 
 
 def read_upload(
@@ -53,23 +44,24 @@ def read_upload(
     if not is_multipart(content_type):
         return _read_files([Source(filename, body)], options, limits)
     with open_form(body, content_type) as form:
+        nodes = _take_nodes(form)
         if form.files.keys() != {"file"}:
             raise Problem(
                 "invalid_request", "Send the file as the part `file`, as in `-F file=@graph.txt`."
             )
         sources = [Source(filename or one.name, one.file) for one in form.files["file"]]
-        return _read_files(sources, options | _filled(form), limits)
+        return _read_files(sources, options | _filled(form), limits, nodes)
 
 
 def read_job(body: IO[bytes], content_type: str, limits: Limits) -> Submission:
     with open_form(body, content_type) as form:
         uploads = {name: form.files.pop(name) for name in _GRAPH_FIELDS if name in form.files}
-        fields = _decoded(form)
-        options = {
-            name: fields.pop(name)
-            for name in ReadOptions.model_fields
-            if uploads and name in fields
-        }
+        nodes, fields = _take_nodes(form), _decoded(form)
+        options = {name: fields.pop(name) for name in ReadOptions.model_fields if name in fields}
+        if not uploads:
+            _refuse_reading(options, [fields.get(name) for name in _GRAPH_FIELDS])
+        if nodes and "graph" not in uploads:
+            raise _no_file("nodes")
         if twice := uploads.keys() & fields.keys():
             raise Problem("invalid_request", f"Give `{min(twice)}` as a file or as text, not both.")
         request = validated(JobRequest, fields | dict.fromkeys(uploads, ""))
@@ -77,10 +69,12 @@ def read_job(body: IO[bytes], content_type: str, limits: Limits) -> Submission:
         def settle(name: str, given: str | dict[str, Any]) -> str | PackedGraph:
             try:
                 if name in uploads:
-                    return _read_files(uploads[name], options, limits)
-                return (
-                    given if isinstance(given, str) else PackedGraph.of(from_inline(given, limits))
-                )
+                    return _read_files(
+                        uploads[name], options, limits, nodes if name == "graph" else None
+                    )
+                if isinstance(given, str):
+                    return given
+                return _read_inline(given, {} if uploads else options, limits)
             except GraphError as error:
                 raise (
                     error if request.other is None else type(error)(f"`{name}`: {error}")
@@ -112,10 +106,35 @@ def warm_up() -> None:
 
 
 def _read_files(
-    sources: Sequence[Source], options: Mapping[str, object], limits: Limits
+    sources: Sequence[Source],
+    options: Mapping[str, object],
+    limits: Limits,
+    nodes: Source | None = None,
 ) -> PackedGraph:
-    graph = read_sources(sources, validated(ReadOptions, options), limits)
+    graph = read_sources(sources, validated(ReadOptions, options), limits, nodes=nodes)
     return PackedGraph.of(graph, ", ".join(source.name for source in sources)[:255] or None)
+
+
+def _read_inline(document: object, options: Mapping[str, object], limits: Limits) -> PackedGraph:
+    reading = validated(ReadOptions, options)
+    graph = from_inline(document, limits, reading)
+    return PackedGraph.of(replace(graph, options=reading.model_dump(exclude_none=True)))
+
+
+def _refuse_reading(options: Mapping[str, object], graphs: Sequence[object]) -> None:
+    """A graph of edges that is written in the request can still be filtered."""
+    has_edges = any(isinstance(graph, dict) and "smiles" not in graph for graph in graphs)
+    for name, value in options.items():
+        if value is not None and (name in _OF_FILES or not has_edges):
+            raise _no_file(name)
+
+
+def _no_file(option: str) -> Problem:
+    return Problem(
+        "invalid_request",
+        f"`{option}` says how to read a file, and none came with the job. Send the graph as a "
+        "file in a form, or give the option to POST /v1/graphs.",
+    )
 
 
 def _read_one_line(source: Source, options: Mapping[str, object], limits: Limits) -> PackedGraph:
@@ -131,9 +150,20 @@ def _read_one_line(source: Source, options: Mapping[str, object], limits: Limits
     return graph
 
 
+def _take_nodes(form: Form) -> Source | None:
+    files = form.files.pop("nodes", [])
+    if form.fields.pop("nodes", None) or len(files) > 1:
+        raise Problem(
+            "invalid_request",
+            "`nodes` is one file in a form, as in `-F nodes=@nodes.csv`. "
+            "An inline graph has its `nodes` inside `graph`.",
+        )
+    return files[0] if files else None
+
+
 def _filled(form: Form) -> dict[str, Any]:
     """A browser sends the inputs that were left empty too."""
-    return {name: text for name, text in form.fields.items() if text != ""}
+    return {name: text for name, text in form.fields.items() if text not in ("", [])}
 
 
 def _decoded(form: Form) -> dict[str, Any]:

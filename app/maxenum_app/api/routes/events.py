@@ -21,7 +21,7 @@ _EVENT_ID = r"^([0-9]{1,16}(\.end)?)?$"
 _MEDIA_TYPE = "text/event-stream"
 _EVENT_SCHEMA = {
     "type": "object",
-    "required": ["event", "data"],
+    "required": ["id", "event", "data"],
     "properties": {
         "id": {"type": "string", "pattern": _EVENT_ID},
         "event": {"enum": ["solutions", "progress", "end"]},
@@ -78,7 +78,10 @@ async def _events(
         yield b""
         try:
             async for item in stream:
-                yield _solutions_event(item) if isinstance(item, Solutions) else _job_event(item)
+                if isinstance(item, Solutions):
+                    yield _solutions_event(item)
+                else:
+                    yield _job_event(item, stream.position)
         except StoreError as error:
             # The reconnect gets the same error, as a status.
             raise Abort from error
@@ -93,8 +96,11 @@ def _solutions_event(batch: Solutions) -> bytes:
     )
 
 
-def _job_event(job: Job) -> bytes:
-    head = f"id: {job.emitted}{_END}\nevent: end" if job.at_rest() else "event: progress"
+def _job_event(job: Job, position: int) -> bytes:
+    """Some clients forget the last id when they reconnect, so every event has one."""
+    head = f"id: {position}\nevent: progress"
+    if job.at_rest():
+        head = f"id: {job.emitted}{_END}\nevent: end"
     return b"%b\ndata: %b\n\n" % (head.encode(), _in_ascii(job.model_dump_json().encode()))
 
 

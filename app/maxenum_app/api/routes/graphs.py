@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request, Response
 from pydantic import BaseModel
 
-from maxenum_app.api.dependencies import GraphId, JobStore, Owner, Service
+from maxenum_app.api.dependencies import GraphId, JobStore, Owner, Service, location
 from maxenum_app.api.intake.requests import UploadOptions
 from maxenum_app.api.intake.spool import spool
 from maxenum_app.api.intake.submissions import read_upload
@@ -41,7 +41,7 @@ async def upload_graph(
             read_upload, body.content_type, given, service.limits, size=body.size, file=body.file
         )
     record = await service.store.graphs.put(owner, graph)
-    response.headers["Location"] = f"/v1/graphs/{record.id}"
+    response.headers["Location"] = location(request, record.id)
     return record
 
 

@@ -6,7 +6,8 @@ from typing import Annotated
 from fastapi import APIRouter, Header, Query, Request, Response
 from pydantic import BaseModel
 
-from maxenum_app.api.dependencies import JobId, JobStore, Owner, Service
+from maxenum._inputs import GraphSummary, is_warning, notes_of_both
+from maxenum_app.api.dependencies import JobId, JobStore, Owner, Service, location
 from maxenum_app.api.intake.requests import ResumeRequest
 from maxenum_app.api.intake.spool import spool
 from maxenum_app.api.intake.submissions import check_search, read_job, read_resume
@@ -57,24 +58,40 @@ async def submit_job(
             return graph.data
         return await service.store.graphs.data(owner, graph)
 
+    async def summary_of(graph: str | PackedGraph) -> GraphSummary:
+        if isinstance(graph, PackedGraph):
+            return graph.summary
+        return await service.store.graphs.get(owner, graph)
+
     fields = submission.request
     graph = await data_of(submission.graph)
     other = None if submission.other is None else await data_of(submission.other)
     size = body.size + len(graph) + len(other or b"")
     plan = await service.parsers.run(check_search, fields, graph, other, size=size)
+    read = await summary_of(submission.graph)
+    other_read = None if submission.other is None else await summary_of(submission.other)
+    notes = notes_of_both(_for_job(submission.graph, read), _for_job(submission.other, other_read))
     new_job = NewJob(
-        replace(plan, notes=(*submission.notes, *plan.notes)),
+        replace(plan, notes=(*notes, *plan.notes)),
         submission.graph,
         submission.other,
         limit=fields.limit,
         skip=fields.skip,
         time_limit_s=fields.time_limit_s,
-        count_only=fields.count_only,
+        count_only=fields.count_only or fields.memberships,
         workers=fields.workers,
+        read_options=read.options,
+        other_read_options=other_read.options if other_read else None,
     )
     job = await service.store.jobs.create(owner, new_job, idempotency_key=key)
-    response.headers["Location"] = f"/v1/jobs/{job.id}"
+    response.headers["Location"] = location(request, job.id)
     return job
+
+
+def _for_job(graph: str | PackedGraph | None, read: GraphSummary | None) -> list[str]:
+    """An upload's notes were in its own answer, so only its warnings are said again."""
+    notes = read.notes if read else []
+    return notes if isinstance(graph, PackedGraph) else list(filter(is_warning, notes))
 
 
 @router.get("")

@@ -1,19 +1,18 @@
 """What a job has found: a page of solutions, a download of all, and the checkpoint."""
 
-from collections.abc import AsyncGenerator
+from collections.abc import AsyncGenerator, AsyncIterable
 from contextlib import aclosing
-from typing import Annotated, Any
-from urllib.parse import quote
+from typing import Annotated, Any, get_args
 
 from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
 from maxenum._engine import Checkpoint
 from maxenum_app.api.dependencies import JobId, JobStore, Owner, Service
-from maxenum_app.api.encoding import Encoder, Format
+from maxenum_app.api.encoding import Format, encoded, file_headers
 from maxenum_app.api.intake.requests import LARGEST_POSITION
-from maxenum_app.api.openapi import problems, reference
-from maxenum_app.api.problems import Problem
+from maxenum_app.api.openapi import files, problems, reference
+from maxenum_app.api.routes import answers
 from maxenum_app.api.streaming import Abort, Stream
 from maxenum_worker.errors import StoreError
 from maxenum_worker.records import Job, Solutions
@@ -22,8 +21,6 @@ from maxenum_worker.store import Store
 router = APIRouter(
     prefix="/jobs/{job_id}", tags=["results"], responses=problems("not_found", "unavailable")
 )
-
-_MEDIA_TYPES = {"ndjson": "application/x-ndjson", "csv": "text/csv; charset=utf-8"}
 
 After = Annotated[
     int | None,
@@ -64,46 +61,44 @@ async def get_checkpoint(store: JobStore, owner: Owner, job_id: JobId) -> Respon
 @router.get(
     "/download",
     response_class=Response,
-    responses={
-        200: {"content": {kind: {"schema": {"type": "string"}} for kind in _MEDIA_TYPES.values()}},
-        **problems("conflict", "gone", "too_many"),
-    },
+    responses={200: files(*get_args(Format)), **problems("conflict", "gone", "too_many")},
 )
 async def download_solutions(
     service: Service, owner: Owner, job_id: JobId, format: Format = "ndjson", after: After = None
 ) -> Response:
-    """One solution a line. Unless the job finishes or reaches its limit, the transfer aborts."""
-    headers = {
-        "Content-Type": _MEDIA_TYPES[format],
-        "Content-Disposition": f'attachment; filename="{quote(job_id)}.{format}"',
-        "X-Content-Type-Options": "nosniff",
-    }
-    lines = _lines(service.store, owner, job_id, after, format)
-    return Stream(lines, service.streams, owner, headers)
+    """All solutions. Unless the job finishes or reaches its limit, the transfer aborts.
+
+    `table` and `parquet` have a row for each element, and the others a line for each solution.
+    """
+    chunks = _chunks(service.store, owner, job_id, after, format)
+    return Stream(chunks, service.streams, owner, file_headers(job_id, format))
 
 
-async def _lines(
+async def _chunks(
     store: Store, owner: str, job_id: str, after: int | None, format: Format
 ) -> AsyncGenerator[bytes]:
     async with aclosing(await store.results.follow(owner, job_id, after)) as stream:
-        job = stream.job
-        if job.count_only:
-            raise Problem(
-                "conflict", "The job only counts. Submit it without `count_only` to get solutions."
-            )
-        encoder = await Encoder.of(store, owner, job, format)
-        yield encoder.header()
-        try:
-            async for item in stream:
-                if isinstance(item, Solutions):
-                    yield await encoder.encode(item.lines)
-                else:
-                    job = item
-        except StoreError as error:
-            raise Abort from error
-        if not _is_whole(job):
-            raise Abort
+        answers.refuse_a_count(stream.job)
+        async with (
+            aclosing(_whole(stream.job, stream)) as batches,
+            aclosing(encoded(store, owner, stream.job, format, batches)) as chunks,
+        ):
+            yield await anext(chunks)
+            try:
+                async for chunk in chunks:
+                    yield chunk
+            except StoreError as error:
+                raise Abort from error
 
 
-def _is_whole(job: Job) -> bool:
-    return job.state == "finished" or (job.state, job.reason) == ("paused", "limit")
+async def _whole(job: Job, stream: AsyncIterable[Solutions | Job]) -> AsyncGenerator[Solutions]:
+    async for item in stream:
+        if isinstance(item, Solutions):
+            yield item
+        else:
+            job = item
+    if job.state != "finished" and (job.state, job.reason) != ("paused", "limit"):
+        raise Abort
+
+
+router.include_router(answers.router)

@@ -117,14 +117,14 @@ def _follow(job: Job, stop: threading.Event, start: Checkpoint | None, save: boo
 def _steps(job: Job, after: int | None) -> Steps:
     emitted = job.record.first if after is None else after
     told = set(job.record.notes)
-    scores = cache(lambda: job.best()["scores"] if job.record.top else None)
+    scores = cache(lambda: job.best()["scores"] if job.record.top else [])
     for event in job.events(after):
         total = job.record.progress.estimated_total if job.record.progress else None
         if isinstance(event, Batch):
             emitted = event.end
             lines = "".join([f"{_encode(solution)}\n" for solution in event.solutions])
             checkpoint = partial(parse_checkpoint, event.checkpoint) if event.checkpoint else None
-            own = scores() and scores()[event.first : event.end]
+            own = scores()[event.first : event.end] or None
             yield Step(lines.encode(), emitted, checkpoint, total, scores=own)
         else:
             notes = list(_news(event, told))
