@@ -10,6 +10,8 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from maxenum import MaxenumError
 from maxenum._inputs import Limits
+from maxenum_app.cores import usable_cores
+from maxenum_worker.address import parse_address
 from maxenum_worker.settings import Location, StoreSettings, WorkerSettings
 
 _MOST_DEFAULT_WORKERS = 8
@@ -30,8 +32,7 @@ def _default_data_dir() -> Path:
 
 
 def _default_workers() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _MOST_DEFAULT_WORKERS)
+    return min(usable_cores(), _MOST_DEFAULT_WORKERS)
 
 
 class Settings(BaseSettings):
@@ -90,8 +91,8 @@ class Settings(BaseSettings):
     @field_validator("redis")
     @classmethod
     def _known_scheme(cls, url: str | None) -> str | None:
-        if url is not None and not url.startswith(("redis://", "rediss://", "unix://")):
-            raise ValueError("a Redis URL starts with redis://, rediss:// or unix://")
+        if url is not None:
+            parse_address(url)
         return url
 
     @field_validator("log_level", mode="before")

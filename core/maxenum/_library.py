@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, TypeVar, Unpack, overload
 
 from maxenum._engine import Controls, Options, Plan, SearchRequest, parse_controls, parse_request
+from maxenum._engine.options import FIRST_OPTIONS
 from maxenum._errors import RequestError
 from maxenum._inputs.convert import as_graph
 from maxenum._properties import catalogue
@@ -20,8 +21,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 _OPTIONS = Options.__annotations__
 _FIELDS = SearchRequest.model_fields | Controls.model_fields
 # A user's property may have a parameter that is named like a later option, and keeps it.
-_FIRST_OPTIONS = {"min_size", "max_size", "contains_all", "contains_any", "largest", "algorithm"}
-_FIRST_OPTIONS |= {"limit", "skip", "time_limit_s", "checkpoint", "params"}
+_FIRST_OPTIONS = FIRST_OPTIONS | {"limit", "skip", "time_limit_s", "checkpoint"}
 
 
 def _with_keywords(function: F) -> F:

@@ -7,13 +7,14 @@ import pytest
 from rq import Queue
 from rq.serializers import JSONSerializer
 
-from maxenum._engine import Budget, Cursor
+from maxenum._engine import Budget
 from maxenum._engine.progress import Progress
 from maxenum_worker.scripts import CONTINUING_QUEUE, NEW_QUEUE
 from maxenum_worker.settings import WorkerSettings
 from maxenum_worker.slices.estimates import Estimate
-from maxenum_worker.slices.lease import Lease, Step
+from maxenum_worker.slices.lease import Lease
 from maxenum_worker.slices.link import Link
+from maxenum_worker.slices.orders import Step
 from maxenum_worker.slices.searches import Searches
 from maxenum_worker.slices.task import Slicer, run_slice
 from tests.worker.rig import ENDLESS, in_order, parse, until
@@ -40,12 +41,13 @@ class HandWorker:
         self.lease = Lease.claim(self.link, self.settings, *self.task.args)
         if self.lease:
             plan = Searches(self.link).get(self.lease).plan
-            self.walk = plan.walk(Cursor.model_validate_json(self.lease.cursor))
+            self.walk = plan.walk(*self.lease.start())
         return self
 
     def commit(self, count, give_way="never", seconds=0.001, estimate=None):
         batch = self.walk.advance(Budget(seconds=60, solutions=count), "lines")
-        self.lease.commit(Step(batch, seconds, self.walk.cursor(), None, estimate), give_way)
+        step = Step(batch.tallies, seconds, self.walk.cursor(), None, batch.data, estimate=estimate)
+        self.lease.commit(step, give_way)
         return self.lease.orders is not None
 
 
@@ -58,12 +60,35 @@ async def stored(user, id):
     return parse(await user.page(id, 0, limit=1000))
 
 
-async def test_rq_reads_the_task_and_its_ticket_works_once(redis, user):
+async def test_rq_reads_the_task_and_it_works_once(redis, user):
     await user.submit(ENDLESS)
     worker = await HandWorker(redis).claim()
     assert worker.task.func is run_slice
     assert worker.lease is not None
     assert Lease.claim(worker.link, worker.settings, *worker.task.args) is None
+
+
+async def test_a_claim_whose_reply_was_lost_gets_the_same_lease(redis, user, monkeypatch):
+    id = await user.submit(ENDLESS, limit=100)
+    worker = HandWorker(redis)
+    attempt = worker.link.attempt
+    monkeypatch.setattr(
+        worker.link, "attempt", lambda *a, **k: attempt(*a, **k) and attempt(*a, **k)
+    )
+    assert (await worker.claim()).lease.orders.solutions == 100
+    assert worker.commit(3)
+    assert await stored(user, id) == in_order(ENDLESS, 3)
+    assert (await user.store.figures()).slices_total == 1
+
+
+async def test_a_commit_is_whole_when_publishing_is_refused(redis, user):
+    id = await user.submit(ENDLESS, limit=7)
+    worker = await HandWorker(redis).claim()
+    redis.client.execute_command("ACL", "SETUSER", "default", "resetchannels")
+    assert worker.commit(3) and not worker.commit(4)
+    job = await user.job(id)
+    assert (job.state, job.emitted, job.sizes) == ("paused", 7, {30: 7})
+    assert await stored(user, id) == in_order(ENDLESS, 7)
 
 
 async def test_a_repeated_commit_does_nothing(redis, user, monkeypatch):
@@ -145,11 +170,12 @@ async def test_a_slice_gives_way_only_when_somebody_waits(redis, user):
     assert (await worker.claim()).lease.job_id == old
 
 
-async def test_estimates_are_rationed_and_hidden_once_overtaken(redis, user):
+async def test_estimates_are_spaced_out_and_hidden_once_overtaken(redis, user):
     id = await user.submit(ENDLESS)
     worker = await HandWorker(redis).claim()
     worker.commit(2, seconds=1)
-    assert json.loads(worker.lease.orders.estimate.checkpoint) == await user.checkpoint(id)
+    cursors = worker.lease.orders.estimate.state["cursors"]
+    assert list(map(json.loads, cursors)) == (await user.checkpoint(id))["cursors"]
     worker.commit(2, estimate=Estimate(Progress(0.2, 10), "[9.5]", pause_s=30))
     assert (await user.job(id)).progress.estimated_total == 10
     worker.commit(7, seconds=29)

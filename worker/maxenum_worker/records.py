@@ -13,7 +13,17 @@ from maxenum._engine import Checkpoint, Plan, SearchRequest
 from maxenum._inputs import GraphSummary, summarize, to_bytes
 
 State = Literal["queued", "running", "waiting", "paused", "finished", "cancelled", "failed"]
-Reason = Literal["limit", "time_limit", "user", "storage_quota", "out_of_memory", "out_of_disk"]
+Reason = Literal[
+    "limit",
+    "time_limit",
+    "user",
+    "storage_quota",
+    "out_of_memory",
+    "out_of_disk",
+    "result_cap",
+    "kept_quota",
+    "store_unavailable",
+]
 AT_REST: frozenset[State] = frozenset({"paused", "finished", "cancelled", "failed"})
 
 
@@ -90,6 +100,9 @@ class Job(BaseModel):
     reason: Reason | None = Field(
         description="Why the job is paused, or what it waits for other than a reader."
     )
+    advice: str | None = Field(
+        None, description="What to do about a job that waits, or that is heading for over an hour."
+    )
     graph: str
     other: str | None
     read_options: dict[str, Any] = Field({}, description="The options that `graph` was read with.")
@@ -117,7 +130,7 @@ class Job(BaseModel):
     sizes: dict[int, int] = Field(description="How many of them have each size.")
     first: int = Field(description="The position of the first solution that this job lists.")
     held_from: int = Field(description="The position of the oldest solution still held.")
-    held_bytes: int
+    held_bytes: int = Field(description="The room that its solutions take, as stored.")
     search_s: float = Field(description="Search time, summed over workers.")
     progress: JobProgress | None
     error: str | None
@@ -162,6 +175,9 @@ class Figures:
     busy_workers: int
     queued_slices: int
     stored_bytes: int
+    kept_bytes: int
+    results_store_up: bool
+    repaired_segments_total: int
     redis_memory_bytes: int
     solutions_total: int
     commits_total: int

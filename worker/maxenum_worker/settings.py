@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import AfterValidator, Field
 from pydantic_settings import BaseSettings, SettingsConfigDict
@@ -23,6 +23,9 @@ Location = Annotated[str, AfterValidator(_folder_or_bucket)]
 @dataclass(frozen=True)
 class StoreSettings:
     """Limits apply to each owner, and a job keeps those that it was created under."""
+
+    LARGEST_VALUE_BYTES: ClassVar[int] = 512 << 20
+    """Of Redis, and so of a graph where there is no results store."""
 
     results: str | None = None
     """The results store: a folder, or an `s3://` URL."""

@@ -14,7 +14,9 @@ _GAUGES = {
     "workers": "Workers that are alive.",
     "busy_workers": "Workers that are running a slice.",
     "queued_slices": "Slices that wait for a worker.",
-    "stored_bytes": "Bytes of graphs and solutions held.",
+    "stored_bytes": "Bytes of graphs and solutions in Redis.",
+    "kept_bytes": "Bytes of graphs and solutions in the results store.",
+    "results_store_up": "1 if there is a results store and it takes writes.",
     "redis_memory_bytes": "Memory that Redis uses.",
 }
 _COUNTERS = {
@@ -22,6 +24,7 @@ _COUNTERS = {
     "commits_total": "Commits.",
     "slices_total": "Slices started.",
     "splits_total": "Ranges split off for another worker.",
+    "repaired_segments_total": "Lost segments that were computed again.",
     "expired_leases_total": "Leases that ran out.",
     "search_seconds_total": "Search time, summed over workers.",
 }

@@ -41,13 +41,14 @@ def worker(redis: str | None, workers: int, check: bool) -> None:
 def _check(redis_url: str) -> None:
     import asyncio
     import socket
+    from contextlib import aclosing
 
     from maxenum_worker.access import require_access
-    from maxenum_worker.settings import StoreSettings
     from maxenum_worker.store import Store
 
     async def working_hosts() -> frozenset[str]:
-        async with Store(redis_url, StoreSettings()) as store:
+        # Not entered, since only an API does a store's chores.
+        async with aclosing(Store(redis_url)) as store:
             return (await store.health()).hosts
 
     require_access(redis_url)

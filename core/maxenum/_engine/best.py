@@ -16,7 +16,8 @@ class Scored:
         """With a ground, `elements` are numbers. Without, they are names."""
         self.score = int(score) if score % 1 == 0 and abs(score) < 2**53 else score
         self._ground = ground
-        self._numbers, self._names = (elements, None) if ground else (None, elements)
+        self._numbers: list[int] | None = elements if ground else None
+        self._names: list[Any] | None = None if ground else elements
 
     @property
     def names(self) -> list[Any]:

@@ -6,13 +6,9 @@ import reprlib
 from collections.abc import Mapping
 from typing import Any
 
-from maxenum._engine.options import SearchRequest
+from maxenum._engine.options import FIRST_OPTIONS, SearchRequest
 from maxenum._engine.selection import Selection
 from maxenum._properties.base import Property
-
-# These have a fixed place in the hash. Any other option enters it by name, and only when it is
-# set, so that adding an option or a parameter changes no stored hash.
-_PLACED = ("property", "params", "min_size", "max_size", "largest", "contains_all", "contains_any")
 
 
 def options_set(bound: Property, request: SearchRequest) -> dict[str, Any]:
@@ -28,7 +24,8 @@ def search_hash(bound: Property, selection: Selection, options: Mapping[str, Any
     head = [options["property"], options.get("params", {})]
     head += [options.get("min_size", int(not selection.complement)), options.get("max_size")]
     head += [options.get("largest", False), selection.contains_all, selection.contains_any]
-    if named := {name: value for name, value in options.items() if name not in _PLACED}:
+    # Any other option enters by name and only when set, so a new one changes no stored hash.
+    if named := {name: value for name, value in options.items() if name not in FIRST_OPTIONS}:
         head.append(named)
     digest = hashlib.sha256(json.dumps(head, sort_keys=True).encode())
     for part in bound.fingerprint():

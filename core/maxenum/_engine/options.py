@@ -20,6 +20,9 @@ Algorithm = Literal[
     "branch/2",
 ]
 MOST_WORKERS = 4096
+FIRST_OPTIONS = {"property", "params", "min_size", "max_size", "contains_all", "contains_any"}
+FIRST_OPTIONS |= {"largest", "algorithm"}
+"""Those of the first release, which have a fixed place in what is stored."""
 
 
 def _check_rank_by(text: str) -> str:
@@ -62,6 +65,14 @@ class SearchRequest(BaseModel):
         description="How to search. A name with its version pins the order. "
         "A checkpoint settles it.",
     )
+
+    def stored(self) -> dict[str, Any]:
+        """As a job keeps it. A later option than the first release's is there only if set."""
+        fields = self.model_dump(mode="json")
+        changed = self.model_dump(exclude_defaults=True)
+        return {
+            name: one for name, one in fields.items() if name in changed or name in FIRST_OPTIONS
+        }
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -1,7 +1,6 @@
 """A request checked against its graph, ready to be walked."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -116,19 +115,6 @@ class Plan:
         tallies = tallies or self.tallies
         search, filters = self._search(tallies)
         return Walk(search, self._selection, filters, cursor, tallies)
-
-    def next_pass(self, tallies: Tallies) -> Tallies | None:
-        """Once every range is done: the tallies for another pass from START, if one follows."""
-        if not tallies.ranking:
-            return None
-        largest, best = tallies.largest, tallies.best
-        if not (best and best.kept) and not (largest and largest.size):
-            return None
-        return replace(
-            tallies,
-            largest=largest and Largest(pass_=2, size=largest.size),
-            best=best and replace(best, proven=True, greedy=None),
-        )
 
     def memberships(self, tallies: Tallies, own: bool = False) -> list[tuple[Any, int, int]]:
         """Element, count and largest size, most frequent first. `own` gives callers' objects."""

@@ -81,5 +81,5 @@ class Run:
         return Piece(start, batch, () if state is None else (state,)), walk
 
     def _settled(self, tallies: Tallies, cursors: tuple[AnyCursor, ...]) -> Position:
-        following = None if cursors else self._plan.next_pass(tallies)
+        following = None if cursors else tallies.next_pass()
         return Position(following, (START,)) if following else Position(tallies, cursors)

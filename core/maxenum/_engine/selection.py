@@ -45,7 +45,7 @@ class Selection:
 
         self.terms = None if request.rank_by == "size" else terms_of(bound, request.rank_by)
         self.rank_to_score: float = size if self.complement else 0
-        self._listed_scores = self._fields["scores"] = self.terms and self.terms.scores()
+        self._listed_scores = self._fields["scores"] = self.terms.scores() if self.terms else None
         if self.terms and self.complement:
             self._fields["scores"] = self.terms.of_complement().scores()
             self.rank_to_score = self.terms.total()
@@ -53,7 +53,8 @@ class Selection:
 
     def of_size(self, size: int) -> _kernel.Filters:
         """For the second pass of `largest`."""
-        return _kernel.Filters(**self._fields | {"min_size": size, "max_size": size})
+        fields: dict[str, Any] = self._fields | {"min_size": size, "max_size": size}
+        return _kernel.Filters(**fields)
 
     def sink(self, output: _kernel.Output, filters: _kernel.Filters, **more: Any) -> _kernel.Sink:
         return _kernel.Sink(

@@ -1,7 +1,8 @@
 """What is kept beside the tuple. Each range of a search adds to it, and the parts merge."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 import numpy as np
@@ -44,6 +45,34 @@ class Tallies:
             self.best + other.best if self.best and other.best else self.best or other.best,
             _merge(self.memberships, other.memberships),
         )
+
+    def next_pass(self) -> "Tallies | None":
+        """Once every range is done: the tallies for another pass from START, if one follows."""
+        largest, best = self.largest, self.best
+        if not self.ranking or not ((best and best.kept) or (largest and largest.size)):
+            return None
+        return replace(
+            self,
+            largest=largest and Largest(pass_=2, size=largest.size),
+            best=best and replace(best, proven=True, greedy=None),
+        )
+
+    @property
+    def counters(self) -> Mapping[int, int]:
+        """The part that merges by plain addition, which a store can do by itself."""
+        return self.sizes
+
+    def text(self) -> str:
+        """All the rest, for a store to keep unread. It is empty if there is none."""
+        fields = self.dump()
+        del fields["emitted"], fields["sizes"]
+        return json.dumps(fields, separators=(",", ":")) if fields else ""
+
+    @classmethod
+    def join(cls, counters: Mapping[Any, Any], texts: Iterable[str | bytes]) -> "Tallies":
+        """The sum of what a store has kept, with the oldest text first."""
+        total = Tallies({int(size): int(count) for size, count in dict(counters).items()})
+        return sum((cls.load(json.loads(text)) for text in texts), total)
 
     def dump(self) -> dict[str, Any]:
         """As the fields of a checkpoint's JSON object."""

@@ -72,7 +72,7 @@ class Batch:
         if self._elements is None:
             return np.zeros(0, np.int64), np.zeros(0, np.int64)
         sink = self._elements[0]
-        return np.diff(sink.starts().view(np.int64)), sink.elements().view(np.int64)
+        return np.diff(sink.starts()).astype(np.int64), sink.elements().view(np.int64)
 
 
 class Walk:

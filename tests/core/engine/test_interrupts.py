@@ -30,6 +30,7 @@ def extend_until_interrupted(found, search, seconds):
         signal.setitimer(signal.ITIMER_REAL, seconds)
         found.extend(search)
         armed = False
+        signal.setitimer(signal.ITIMER_REAL, 0)
     except Interrupt:
         return True
     return False

@@ -4,8 +4,8 @@ import statistics
 import networkx as nx
 import pytest
 
-from maxenum._engine import progress
 from maxenum._engine import Budget, Run, parse_request, prepare
+from maxenum._engine import progress as estimating
 from maxenum._engine.progress import Estimator, Progress
 from maxenum._inputs.convert import as_graph
 
@@ -16,8 +16,8 @@ CLIQUES = sum(1 for _ in nx.find_cliques(GRAPH))
 @pytest.fixture(autouse=True)
 def repeatable(monkeypatch):
     """Turns are counted in steps, and are so short that a small search must be sampled."""
-    monkeypatch.setattr(_progress, "_TURN", Budget(seconds=60, steps=2))
-    monkeypatch.setattr(_progress, "random", random.Random(1))
+    monkeypatch.setattr(estimating, "_TURN", Budget(seconds=60, steps=2))
+    monkeypatch.setattr(estimating, "random", random.Random(1))
 
 
 def plan_of(**request):

@@ -158,7 +158,7 @@ def test_a_forged_cursor_is_refused_or_is_a_state_of_the_search(title):
         )
         cursor = checkpoint.cursors[0].model_copy(update={field: value})
         with suppress(CheckpointError):  # without the audit, it need only not crash
-            plan.walk(cursor, checkpoint.largest).advance(Budget(60, steps=200))
+            plan.walk(cursor).advance(Budget(60, steps=200))
         try:
             forged = make_plan(checkpoint=checkpoint.model_copy(update={"cursors": [cursor]}))
         except CheckpointError:

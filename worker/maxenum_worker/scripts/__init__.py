@@ -10,7 +10,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-# These four repeat shared/keys.lua and shared/ticket.lua.
+# These four repeat shared/keys.lua and shared/task.lua.
 LAYOUT = "1"
 CHANNEL = f"maxenum:{LAYOUT}:news"
 NEW_QUEUE = f"maxenum-{LAYOUT}-new"
@@ -19,7 +19,20 @@ CONTINUING_QUEUE = f"maxenum-{LAYOUT}-continuing"
 LARGEST_NUMBER = 2**51
 """Lua counts in doubles, and a sum of three such numbers is still exact."""
 
-_SHARED = ("keys", "graph", "job", "window", "ticket", "lease", "life", "reading")
+_SHARED = [
+    "keys",
+    "store",
+    "graph",
+    "job",
+    "tallies",
+    "window",
+    "segment",
+    "room",
+    "task",
+    "lease",
+    "life",
+    "reading",
+]
 
 Reply = dict[str, Any]
 

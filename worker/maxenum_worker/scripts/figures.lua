@@ -1,8 +1,11 @@
 #!lua flags=no-cluster,no-writes
 -- The state of the whole service.
 
+local mark = call('GET', LAYOUT_KEY) or LAYOUT
+
 return answer({
-  layout = call('GET', LAYOUT_KEY) or LAYOUT,
+  layout = mark == LAYOUT_MARK and LAYOUT or mark,
+  store = describe_store(),
   totals = read_hash(TOTALS),
   workers = call('ZRANGE', WORKERS, digits(now_us), '+inf', 'BYSCORE'),
   busy_workers = call('ZCARD', LEASED),

@@ -1,12 +1,12 @@
 #!lua flags=no-cluster,allow-oom
--- Finds the next batches for a page or a stream (`reader`), and records what that frees.
+-- Finds the next batches or segment for a page or a stream (`reader`), and records what that frees.
 
 local job, position, stop, refusal = locate()
 if refusal then return refusal end
 
 if args.release then
   job.released = math.max(job.released, math.min(position, job.emitted))
-  drop_batches(job, math.huge)
+  drop_released(job)
 end
 
 -- A reader that jumps over solutions which nobody has seen frees nothing. After a restart the

@@ -13,12 +13,11 @@ if not ACTIVE[job.state] then
   if limit_reached(job) then job.limit, job.stop_at = nil, nil end
   if time_is_up(job) then job.time_limit_s, job.stop_us = nil, nil end
   job.state, job.reason, job.error, job.rested_us = 'queued', nil, nil, nil
-  call('ZREM', RESTING, job.id)
   call('DEL', key(job, 'deaths'))
 elseif args.limit then
   end_leases(job)  -- Their shares came from the old limit.
 end
-job.window_bytes, job.quota_bytes = args.window_bytes, args.quota_bytes
+set_room(job)
 set_limits(job, args.limit, args.time_limit_s)
 settle(job, NEW)
 return answer(describe_job(job))

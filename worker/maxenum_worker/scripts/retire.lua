@@ -1,5 +1,5 @@
 #!lua flags=no-cluster,allow-oom
--- Deletes jobs that have rested for `retention_s`, unless a stream is reading them.
+-- Deletes jobs that have rested or waited for `retention_s`, unless a stream is reading them.
 
 local deleted = {}
 for _, id in ipairs(call('ZRANGE', RESTING, '-inf', from_now(-args.retention_s),

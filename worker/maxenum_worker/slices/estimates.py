@@ -3,9 +3,11 @@
 import json
 import logging
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from maxenum._engine import Checkpoint, Estimator, Plan, Progress
+from maxenum._engine import Checkpoint, Estimator, Plan, Progress, Tallies
+from maxenum_worker.checkpoints import checkpoint_of, tallies_of
+from maxenum_worker.scripts import Reply
 
 log = logging.getLogger("maxenum.worker")
 
@@ -18,11 +20,13 @@ _EARLY_S = 12.0
 
 @dataclass(frozen=True)
 class EstimateOrder:
-    checkpoint: str
+    state: Reply
     probes: str
     """JSON of what earlier estimates found. It stays with the job, whose slices move around."""
     showing: bool
     search_s: float
+    first: int
+    workers: int
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,7 @@ class Estimate:
     probes: str
     pause_s: float
     """The search time that pays for this estimate, before which there should be no other."""
+    advice: str | None = None
 
 
 class Estimates:
@@ -38,11 +43,13 @@ class Estimates:
         self._plan = plan
         self._estimator = Estimator(plan)
 
-    def make(self, job_id: str, order: EstimateOrder) -> Estimate:
+    def make(self, job_id: str, order: EstimateOrder, tallies: Tallies) -> Estimate:
+        """`tallies` tell the pass. Their counts may be old."""
         started_at, progress = time.thread_time(), None
         self._estimator.recall(json.loads(order.probes), order.showing)
         try:
-            checkpoint = Checkpoint.model_validate_json(order.checkpoint)
+            now = replace(tallies, sizes=tallies_of(order.state, []).sizes, memberships=None)
+            checkpoint = Checkpoint.model_validate_json(checkpoint_of(order.state, now))
             progress = self._estimator.update(checkpoint, _SAMPLE_S)
         except Exception as error:
             # Sampling runs ahead of the job, which must not fail at a place it has not reached.
@@ -50,4 +57,8 @@ class Estimates:
             self._estimator = Estimator(self._plan)
         share = _EARLY_SHARE if progress is None and order.search_s < _EARLY_S else _SHARE
         spent_s = max(time.thread_time() - started_at, _SAMPLE_S)
-        return Estimate(progress, json.dumps(self._estimator.totals), spent_s / share)
+        advice = None
+        if progress and (found := int(order.state["emitted"]) - order.first) > 0:
+            left = progress.estimated_total - int(order.state["emitted"])
+            advice = self._plan.advice(order.search_s * left / found / order.workers)
+        return Estimate(progress, json.dumps(self._estimator.totals), spent_s / share, advice)

@@ -59,7 +59,7 @@ class Keeper(threading.Thread):
         reply = self._link.attempt(
             "heartbeat",
             worker=self._worker,
-            lease_s=self._settings.lease_s,
+            lease_s=0 if self._link.seeking_store else self._settings.lease_s,
             cramped=self._link.cramped,
             **(lease.identity if lease else {}),
         )

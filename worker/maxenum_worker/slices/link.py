@@ -1,5 +1,6 @@
-"""A worker's connection to Redis, which waits out an outage."""
+"""A worker's connections to Redis and the results store, which wait out an outage."""
 
+import contextlib
 import json
 import logging
 import threading
@@ -12,6 +13,7 @@ from redis.exceptions import NoScriptError, RedisError
 from maxenum_worker import scripts
 from maxenum_worker.address import parse_address
 from maxenum_worker.errors import Incompatible
+from maxenum_worker.kept.objects import Objects, StoreAway, StoreFull
 from maxenum_worker.outages import Stalled, explain
 from maxenum_worker.scripts import Reply
 
@@ -27,11 +29,38 @@ class Stopping(Exception):
 
 
 class Link:
-    def __init__(self, url: str, stopping: threading.Event) -> None:
+    def __init__(self, url: str, stopping: threading.Event, results: str | None = None) -> None:
         self.redis = parse_address(url).connect()
         self.stopping = stopping
         self.cramped = False
         """Whether a write is waiting for memory."""
+        self.objects: Objects | None = None
+        self.seeking_store = False
+        """Whether it cannot see the service's store, and so takes no work."""
+        self._results = results
+
+    def find_store(self) -> None:
+        """Returns once this worker can use the service's results store, or there is none."""
+        while known := self.run("figures").get("store"):
+            try:
+                self.objects = _open(self._results or known["location"], known)
+                break
+            except StoreAway as error:
+                if not self.seeking_store:
+                    log.error("This worker takes no work. %s", error)
+                self.seeking_store = True
+            if self.stopping.wait(RETRY_S):
+                raise Stopping
+        else:
+            self.objects = None
+        if self.seeking_store:
+            log.info("This worker sees the results store now")
+        self.seeking_store = False
+
+    def has_new_jobs(self) -> bool:
+        with contextlib.suppress(RedisError):
+            return bool(self.redis.llen(f"rq:queue:{scripts.NEW_QUEUE}"))
+        return True
 
     def attempt(self, name: str, *blobs: bytes | str, **arguments: Any) -> Reply:
         """Run a script once."""
@@ -71,3 +100,16 @@ class Link:
                     self.cramped = False
                     log.info("%sRedis is back", about)
                 return result
+
+
+def _open(location: str, known: Reply) -> Objects:
+    objects = Objects(location, known["id"])
+    if not objects.is_marked():
+        raise StoreAway(
+            f"It cannot see the service's results store, which the API has at {known['location']}: "
+            f"{location} does not hold the folder {known['id']}. Share that store with this "
+            "machine, and name its place here with MAXENUM_RESULTS."
+        )
+    with contextlib.suppress(StoreFull):
+        objects.mark()
+    return objects

@@ -32,7 +32,7 @@ class WorkerProcess:
     def __init__(self, settings: WorkerSettings) -> None:
         self._settings = settings
         self._stopping = threading.Event()
-        self._link = Link(settings.redis, self._stopping)
+        self._link = Link(settings.redis, self._stopping, settings.results)
         self._worker: SliceWorker | None = None
 
     def run(self) -> None:
@@ -42,6 +42,7 @@ class WorkerProcess:
         for risk in find_risks(self._link.insist(self._link.redis.info)):
             log.warning(risk)
         require_layout(self._link.run("figures")["layout"])
+        self._link.find_store()
 
         slicer = Slicer(self._link, self._settings)
         current_slicer.set(slicer)

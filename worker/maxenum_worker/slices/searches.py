@@ -32,7 +32,9 @@ class Searches:
         request = json.loads(lease.request)
         key = json.dumps([lease.graph_keys, request["search"], request["order"]])
         if key not in self._recent:
-            self._recent[key] = self._set_up(lease, SearchRequest.model_validate(request["search"]))
+            # The job keeps its order, though its algorithm's name may stand for a newer one now.
+            pinned = request["search"] | {"algorithm": request["order"]}
+            self._recent[key] = self._set_up(lease, SearchRequest.model_validate(pinned))
         self._recent.move_to_end(key)
         while len(self._recent) > 1 and self._too_many():
             self._recent.popitem(last=False)
@@ -51,7 +53,9 @@ class Searches:
     def _set_up(self, lease: Lease, request: SearchRequest) -> Search:
         graphs, graph_bytes = [], 0
         for key in lease.graph_keys:
-            data = self._link.insist(partial(self._link.redis.hget, key, "data"))
+            data, name = self._link.insist(partial(self._link.redis.hmget, key, "data", "object"))
+            if isinstance(name, bytes) and self._link.objects:
+                data = self._link.objects.graph(name.decode(), key.split(":")[3])
             if not isinstance(data, bytes):
                 raise MaxenumError(
                     "The job's graph is no longer in Redis. Check that it evicts no keys."

@@ -9,15 +9,18 @@ from dataclasses import replace
 from redis.exceptions import RedisError
 
 from maxenum import MaxenumError
-from maxenum._engine import Budget, Cursor, Tallies, Walk
+from maxenum_worker.kept.objects import StoreAway
 from maxenum_worker.settings import WorkerSettings
-from maxenum_worker.slices.lease import GiveWay, Lease, Orders, Step
+from maxenum_worker.slices.gathering import Gatherer
+from maxenum_worker.slices.lease import GiveWay, Lease
 from maxenum_worker.slices.link import Link, Stopping
 from maxenum_worker.slices.searches import Searches
 
 log = logging.getLogger("maxenum.worker")
 
 _COMMIT_S = 0.1
+_LONGEST_COMMIT_S = 1.0  # Large tallies are committed less often.
+_SHARE_FOR_TALLIES = 0.1
 _AFTER_SPLIT_S = 0.002  # A part can prove tiny, so its taker may be back at once.
 _AHEAD_S = 0.01  # The most that is wasted when the commit under way ends the slice.
 _TURN_BEFORE_NEW_S = 0.05
@@ -34,8 +37,8 @@ class Slicer:
         self._settings = settings
         self._committer = ThreadPoolExecutor(1, "committer")
 
-    def run(self, job_id: str, ticket: str) -> None:
-        self.lease = lease = Lease.claim(self._link, self._settings, job_id, ticket)
+    def run(self, job_id: str, task: str) -> None:
+        self.lease = lease = Lease.claim(self._link, self._settings, job_id, task)
         if lease is None:
             return
         log.debug("job=%s slice begins: %s", job_id, lease.identity)
@@ -43,6 +46,8 @@ class Slicer:
             self._search(lease)
         except (Stopping, RedisError):
             raise
+        except StoreAway as error:
+            lease.wait_for_store(error)
         except (Exception, SystemExit) as error:
             expected = isinstance(error, MaxenumError)
             lease.fail(str(error) if expected else f"{type(error).__name__}: {error}")
@@ -57,33 +62,45 @@ class Slicer:
     def _search(self, lease: Lease) -> None:
         claimed_at = time.perf_counter()
         search = self._searches.get(lease)
-        tallies = Tallies(largest=lease.largest)
-        walk = search.plan.walk(Cursor.model_validate_json(lease.cursor), tallies)
-        ready_at = time.perf_counter()
-        seconds = _COMMIT_S
-        ahead: Step | None = None
+        if (start := lease.start()) is None:
+            return
+        cursor, tallies = start
+        walk = search.plan.walk(cursor, tallies)
+        found = Gatherer(search.plan, walk, tallies if lease.in_order else None)
+        ready_at = learn_at = time.perf_counter()
+        seconds = usual_s = _COMMIT_S
 
         while (orders := lease.orders) is not None:
-            seconds = _AFTER_SPLIT_S if orders.split else min(2 * seconds, _COMMIT_S)
-            step = ahead or _advance(walk, orders, seconds)
-            if ahead and ahead.batch.stop == "time" and not orders.store:
-                step = _count_on(ahead, _advance(walk, orders, seconds))
-            if orders.split and step.cursor is not None:
-                step = _split(walk, step)
+            if tallies.ranking and not lease.in_order and time.perf_counter() >= learn_at:
+                began = time.perf_counter()
+                walk.learn(lease.tallies()[1])
+                learn_at = began + (time.perf_counter() - began) / _SHARE_FOR_TALLIES
+            usual_s = max(0.8 * usual_s, lease.tallying_s / _SHARE_FOR_TALLIES, _COMMIT_S)
+            seconds = (
+                _AFTER_SPLIT_S if orders.split else min(2 * seconds, usual_s, _LONGEST_COMMIT_S)
+            )
+            found.gather(orders, seconds, self._is_needed)
+            flowing = found.is_fast or not orders.store
+            step = found.take(orders.split)
             if orders.estimate is not None:
-                step = replace(step, estimate=search.estimates.make(lease.job_id, orders.estimate))
+                estimate = search.estimates.make(lease.job_id, orders.estimate, tallies)
+                step = replace(step, estimate=estimate)
             give_way = self._give_way(time.perf_counter() - ready_at, ready_at - claimed_at)
-            more = step.batch.stop == "bytes" or not orders.store
-            if more and orders.solutions is None and step.cursor is not None and not orders.split:
-                # Search on while Redis works. A full batch takes it as long as finding the next.
-                commit = self._committer.submit(lease.commit, step, give_way)
-                try:
-                    ahead = _advance(walk, orders, _AHEAD_S)
-                finally:
-                    commit.result()
-            else:
-                ahead = None
+            bound = (
+                orders.solutions is not None or orders.split or (orders.awaited and orders.store)
+            )
+            if bound or not flowing or step.cursor is None:
                 lease.commit(step, give_way)
+                continue
+            commit = self._committer.submit(lease.commit, step, give_way)
+            try:
+                while not commit.done() and not found.is_full(orders) and found.seconds < seconds:
+                    found.advance(orders, _AHEAD_S)
+            finally:
+                commit.result()
+
+    def _is_needed(self) -> bool:
+        return self._link.stopping.is_set() or self._link.has_new_jobs()
 
     def _give_way(self, searched_s: float, set_up_s: float) -> GiveWay:
         if self._link.stopping.is_set() or searched_s >= self._settings.slice_s:
@@ -94,34 +111,12 @@ class Slicer:
         return "to_new" if searched_s >= _TURN_BEFORE_NEW_S else "never"
 
 
-def _advance(walk: Walk, orders: Orders, seconds: float) -> Step:
-    budget = Budget(
-        seconds=seconds if orders.seconds is None else min(seconds, orders.seconds),
-        solutions=1 if orders.awaited and orders.store else orders.solutions,
-        bytes=orders.bytes,
-    )
-    started_at = time.perf_counter()
-    batch = walk.advance(budget, "lines" if orders.store else "count")
-    return Step(batch, time.perf_counter() - started_at, walk.cursor())
-
-
-def _count_on(earlier: Step, later: Step) -> Step:
-    batch = replace(later.batch, tallies=earlier.batch.tallies + later.batch.tallies)
-    return Step(batch, earlier.seconds + later.seconds, later.cursor)
-
-
-def _split(walk: Walk, step: Step) -> Step:
-    started_at = time.perf_counter()
-    far = walk.split()
-    return Step(step.batch, step.seconds + time.perf_counter() - started_at, walk.cursor(), far)
-
-
 current_slicer: ContextVar[Slicer] = ContextVar("current_slicer")
 
 
-def run_slice(job_id: str, ticket: str) -> None:
+def run_slice(job_id: str, task: str) -> None:
     """Queued tasks name this function, so its path is part of the layout."""
     try:
-        current_slicer.get().run(job_id, ticket)
+        current_slicer.get().run(job_id, task)
     except Stopping:
         log.info("job=%s stays at its last commit", job_id)

@@ -10,11 +10,13 @@ from maxenum_worker.records import Figures, Health, State
 from maxenum_worker.settings import StoreSettings
 from maxenum_worker.store.graphs import Graphs
 from maxenum_worker.store.jobs import Jobs
+from maxenum_worker.store.kept import Kept
 from maxenum_worker.store.link import Link
 from maxenum_worker.store.news import News
 from maxenum_worker.store.readers import Readers
 from maxenum_worker.store.results import Results
 from maxenum_worker.store.stream import Stream
+from maxenum_worker.store.upkeep import Upkeep
 
 __all__ = ["Store", "Stream"]
 
@@ -35,27 +37,35 @@ class Store:
         self._news = News(self._link.redis)
         self._readers = Readers(self._link, self._settings.reader_lease_s)
         self._tasks: list[asyncio.Task[None]] = []
-        self.graphs = Graphs(self._link, self._settings)
-        self.jobs = Jobs(self._link, self._settings)
-        self.results = Results(self._link, self._news, self._readers)
+        self._kept = Kept(self._link, self._settings.results)
+        self.graphs = Graphs(self._link, self._kept, self._settings)
+        self.jobs = Jobs(self._link, self._kept, self.graphs, self._settings)
+        self.results = Results(self._link, self._kept, self.jobs, self._news, self._readers)
 
     async def __aenter__(self) -> Self:
-        chores = (self._news.listen(), self._readers.keep(), self._sweep())
+        upkeep = Upkeep(self._link, self._kept)
+        chores = (self._news.listen(), self._readers.keep(), self._sweep(), upkeep.run())
         self._tasks = [asyncio.create_task(chore) for chore in chores]
         return self
 
     async def __aexit__(self, *_: object) -> None:
+        await self.aclose()
+
+    async def aclose(self) -> None:
+        self._tasks += self.results.repairs.running.values()
         # A cancellation that arrives together with a timeout can be swallowed, so repeat it.
         while running := [task for task in self._tasks if task.cancel()]:
             await asyncio.wait(running, timeout=0.1)
         await self._readers.report(renew=False)
         await self._link.redis.aclose()
+        self._kept.close()
 
     async def check(self) -> list[str]:
-        """Warnings about this Redis. Raises `Incompatible` if it cannot be used."""
+        """Warnings about this Redis. Raises `Incompatible` if it or the store cannot be used."""
         async with self._link.turn() as redis:
             risks = find_risks(await redis.info())
         require_layout((await self._link.run("figures"))["layout"])
+        await self._kept.objects()
         return risks
 
     async def health(self) -> Health:
@@ -77,6 +87,9 @@ class Store:
             busy_workers=reply["busy_workers"],
             queued_slices=reply["queued_slices"],
             stored_bytes=total("bytes"),
+            kept_bytes=total("kept_bytes"),
+            results_store_up="store" in reply and "trouble" not in reply["store"],
+            repaired_segments_total=total("repaired_segments"),
             redis_memory_bytes=memory["used_memory"],
             solutions_total=total("solutions"),
             commits_total=total("commits"),
@@ -92,7 +105,7 @@ class Store:
             try:
                 if (retention_s := self._settings.retention_s) is not None:
                     for id in (await self._link.run("retire", retention_s=retention_s))["deleted"]:
-                        log.info("job=%s deleted after %g s at rest", id, retention_s)
+                        log.info("job=%s deleted after %g s at rest or waiting", id, retention_s)
                 for id in (await self._link.run("sweep"))["expired"]:
                     log.warning("job=%s lost a worker and is queued again", id)
             except StoreError:

@@ -1,19 +1,25 @@
-"""Reading batches out of a job's result window."""
+"""Reading a job's batches from a position on, wherever they are kept."""
 
+import itertools
+from collections.abc import Awaitable, Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 
+from maxenum_worker.kept.segments import batches_of
 from maxenum_worker.outages import Stalled
 from maxenum_worker.records import Solutions
 from maxenum_worker.scripts import Reply
+from maxenum_worker.store.kept import Kept
 from maxenum_worker.store.link import Link
+from maxenum_worker.store.segments import batches_in_redis, get_segment
 
 
 @dataclass(frozen=True)
 class Read:
     position: int
-    batches: list[Solutions]
-    """The first one begins exactly at `position`."""
+    stop: int
+    batches: Iterator[Solutions]
+    """From exactly `position` up to `stop`. Each is unpacked when it is asked for."""
     look_again: bool
     """Once these are sent there is more to read, room to make or the end to report."""
     run: str
@@ -22,24 +28,41 @@ class Read:
     """Present when asked for, and when the job rests with nothing more to read."""
 
 
-async def read(link: Link, **arguments: Any) -> Read:
-    """See read.lua for the arguments."""
-    while True:
-        try:
-            reply = await link.run("read", **arguments)
-        except Stalled:
-            reply = await link.run("peek", **arguments)
-        position, stop = int(reply["position"]), int(reply["stop"])
-        if stop == position:
-            return Read(position, [], False, reply["run"], reply.get("job"))
-        # The batches bypass Lua, which would copy them twice.
-        async with link.turn() as redis:
-            entries = await redis.xrange(reply["results_key"], f"{position + 1}-0", f"{stop}-0")
-        batches = [_decode(*entry) for entry in cast(list[Any], entries)]
-        if batches and batches[0].first <= position:
-            batches[0] = cut(batches[0], position, batches[0].end)
-            return Read(position, batches, reply["look_again"], reply["run"], reply.get("job"))
-        # They were dropped or deleted in between. The script will say which.
+@dataclass(frozen=True)
+class Batches:
+    link: Link
+    kept: Kept
+    repair: Callable[[str, str, Reply], Awaitable[None]]
+    """Takes the owner, the job and its lost segment."""
+
+    async def read(self, owner: str, job: str, **arguments: Any) -> Read:
+        """See read.lua for the arguments."""
+        missed = None
+        while True:
+            try:
+                reply = await self.link.run("read", owner=owner, job=job, **arguments)
+            except Stalled:
+                reply = await self.link.run("peek", owner=owner, job=job, **arguments)
+            position, stop = int(reply["position"]), int(reply["stop"])
+            segment = reply.get("segment")
+            if stop == position:
+                return Read(position, stop, iter(()), False, reply["run"], reply.get("job"))
+            if segment is None:
+                found = iter(
+                    await batches_in_redis(self.link, reply["results_key"], position, stop)
+                )
+            elif data := await get_segment(self.kept, job, segment):
+                found = batches_of(data, int(segment["first"]), position)
+            else:
+                if missed == segment["name"]:
+                    await self.repair(owner, job, segment)
+                missed, found = segment["name"], iter(())
+            first = next(found, None)
+            if first and first.first <= position:
+                batches = itertools.chain([cut(first, position, first.end)], found)
+                again, run = reply["look_again"], reply["run"]
+                return Read(position, stop, batches, again, run, reply.get("job"))
+            # They were moved, dropped or deleted in between. The script will say which.
 
 
 def cut(batch: Solutions, first: int, end: int) -> Solutions:
@@ -49,8 +72,3 @@ def cut(batch: Solutions, first: int, end: int) -> Solutions:
     lines = batch.lines.split(b"\n")[first - batch.first : end - batch.first]
     checkpoint = batch.checkpoint if end == batch.end else None
     return Solutions(first, end, b"\n".join([*lines, b""]), checkpoint)
-
-
-def _decode(entry_id: bytes, fields: dict[bytes, bytes]) -> Solutions:
-    end = int(entry_id.removesuffix(b"-0"))
-    return Solutions(int(fields[b"first"]), end, fields[b"lines"], fields[b"checkpoint"] or None)

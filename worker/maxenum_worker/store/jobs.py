@@ -1,5 +1,6 @@
 """Making, reading and steering jobs."""
 
+import asyncio
 import hashlib
 import json
 import logging
@@ -7,28 +8,32 @@ import secrets
 from typing import Any
 
 from maxenum import CheckpointError, RequestError
-from maxenum._engine import START, Checkpoint
+from maxenum._engine import START, Checkpoint, Tallies, parse_checkpoint
+from maxenum_worker.checkpoints import checkpoint_of, in_order, tallies_of
 from maxenum_worker.records import AT_REST, Job, NewJob, PackedGraph
-from maxenum_worker.scripts import LARGEST_NUMBER
+from maxenum_worker.scripts import LARGEST_NUMBER, Reply
 from maxenum_worker.settings import StoreSettings
 from maxenum_worker.store.decoding import decode_job
-from maxenum_worker.store.graphs import graph_blobs
+from maxenum_worker.store.graphs import Graphs
+from maxenum_worker.store.kept import Kept
 from maxenum_worker.store.link import Link
 from maxenum_worker.store.names import bounded, graph_id, job_id, page_mark
 
 log = logging.getLogger("maxenum.store")
 
 _LONGEST_TIME_LIMIT_S = 1e9
+_HEAD = {"version", "search", "algorithm"}
 
 
 class Jobs:
-    def __init__(self, link: Link, settings: StoreSettings) -> None:
-        self._link = link
+    def __init__(self, link: Link, kept: Kept, graphs: Graphs, settings: StoreSettings) -> None:
+        self._link, self._kept, self._graphs = link, kept, graphs
         # The half of a window that is kept for reconnecting must leave room under the quota.
         window_bytes = min(settings.result_window_bytes, settings.max_stored_bytes // 2)
         self._quotas: dict[str, Any] = {
             "window_bytes": bounded(window_bytes),
-            "quota_bytes": bounded(settings.max_stored_bytes),
+            "cap_bytes": bounded(settings.kept_result_bytes or None) if settings.results else None,
+            **graphs.quotas,
             "max_jobs": settings.max_jobs,
         }
 
@@ -39,21 +44,48 @@ class Jobs:
                 "`skip` needs a fixed order, which only one worker gives. Set `workers` to 1."
             )
         packed = [graph for graph in (new.graph, new.other) if isinstance(graph, PackedGraph)]
-        arguments = _describe(new) | _describe_start(new.plan.start)
-        reply = await self._link.run(
-            "create_job",
-            *(blob for graph in packed for blob in graph_blobs(graph)),
-            job=secrets.token_hex(10),
-            owner=owner,
-            packed=[graph.id for graph in packed],
-            idempotency=None if idempotency_key is None else _digest(idempotency_key),
-            fingerprint=_digest(arguments),
-            **arguments,
-            **self._quotas,
-        )
+        await self._kept.objects()
+        arguments = _describe(new)
+        start, blobs = _describe_start(new.plan.start)
+        async with self._graphs.arriving(packed, place=2 + len(blobs)) as (arriving, data):
+            reply = await self._link.run(
+                "create_job",
+                *blobs,
+                *data,
+                job=secrets.token_hex(10),
+                owner=owner,
+                arriving=arriving,
+                idempotency=None if idempotency_key is None else _digest(idempotency_key),
+                fingerprint=_fingerprint(arguments, new.plan.start) if idempotency_key else "",
+                **arguments,
+                **start,
+                **self._quotas,
+            )
         job = decode_job(reply)
         log.info("job=%s accepted: %s by %s", job.id, job.property, job.algorithm)
         return job
+
+    async def list_again(self, owner: str, job: Reply, checkpoint: bytes, segment: Reply) -> str:
+        """Start a hidden job that lists the solutions of a segment, and return its id."""
+        start, blobs = _describe_start(parse_checkpoint(checkpoint))
+        first = int(segment["first"])
+        reply = await self._link.run(
+            "create_job",
+            *blobs,
+            job=secrets.token_hex(10),
+            owner=owner,
+            arriving=[],
+            fingerprint="",
+            repairs=job["id"],
+            segment=segment["name"],
+            workers=1,
+            skip=first - start["emitted"],
+            limit=int(segment["end"]) - first,
+            **{name: job.get(name) for name in ("graph", "other", "request")},
+            **start,
+            **self._quotas | {"cap_bytes": None},
+        )
+        return str(reply["id"])
 
     async def get(self, owner: str, id: str) -> Job:
         reply = await self._link.run("get_job", owner=owner, job=job_id(id))
@@ -71,8 +103,16 @@ class Jobs:
 
     async def checkpoint(self, owner: str, id: str) -> bytes:
         """The checkpoint at the job's `emitted`, as JSON."""
-        reply = await self._link.run("get_job", owner=owner, job=job_id(id), checkpoint=True)
-        return str(reply["checkpoint"]).encode()
+        while True:
+            state = await self._link.run("get_job", owner=owner, job=job_id(id), part="state")
+            if not state["tallies"]:
+                return checkpoint_of(state, tallies_of(state, []))
+            async with self._link.turn() as redis:
+                texts: Any = await redis.hmget(state["tallies_key"], in_order(state["tallies"]))
+            # Otherwise a slice has just folded them.
+            if None not in texts:
+                break
+        return await asyncio.to_thread(lambda: checkpoint_of(state, tallies_of(state, texts)))
 
     async def pause(self, owner: str, id: str) -> Job:
         """Pause at the last commit. A job that is already at rest stays as it is."""
@@ -101,7 +141,7 @@ class Jobs:
 
 def _describe(new: NewJob) -> dict[str, Any]:
     request = {
-        "search": new.plan.request.model_dump(mode="json"),
+        "search": new.plan.request.stored(),
         "hash": new.plan.search,
         "order": new.plan.algorithm,
         "element": new.plan.element,
@@ -121,16 +161,31 @@ def _describe(new: NewJob) -> dict[str, Any]:
     }
 
 
-def _describe_start(start: Checkpoint) -> dict[str, Any]:
+def _describe_start(start: Checkpoint) -> tuple[dict[str, Any], list[str]]:
     if max([start.emitted, *start.sizes.values()]) > LARGEST_NUMBER:
         raise CheckpointError(
             f"The checkpoint counts more than {LARGEST_NUMBER:,} solutions, which no search "
             "reaches. Hand a checkpoint back unchanged."
         )
-    head = {"version": start.version, "search": start.search, "algorithm": start.algorithm}
-    return {
-        "start": start.model_dump_json(),
-        "head": json.dumps(head, separators=(",", ":")).removesuffix("}"),
+    tallies = Tallies.of(start)
+    arguments = {
+        "head": start.model_dump_json(include={"request", *_HEAD}).removesuffix("}"),
+        "emitted": start.emitted,
+        "sizes": tallies.counters,
+        "cursors": [cursor.model_dump_json() for cursor in start.cursors],
+        "silent": tallies.ranking,
+    }
+    return arguments, [start.model_dump_json(), tallies.text()]
+
+
+def _fingerprint(arguments: dict[str, Any], start: Checkpoint) -> str:
+    """What an idempotency key stands for. It is stored, so these fields must stay as they are."""
+    request = json.loads(arguments["request"])
+    request = {name: value for name, value in request.items() if "read_options" not in name}
+    fields = arguments | {
+        "request": json.dumps(request),
+        "start": start.model_dump_json(exclude={"request"}),
+        "head": start.model_dump_json(include=_HEAD).removesuffix("}"),
         "origin": START.model_dump_json(),
         "emitted": start.emitted,
         "sizes": start.sizes,
@@ -138,6 +193,7 @@ def _describe_start(start: Checkpoint) -> dict[str, Any]:
         "pass": None if start.largest is None else start.largest.pass_,
         "size": None if start.largest is None else start.largest.size,
     }
+    return _digest(fields)
 
 
 def _limits(limit: int | None, time_limit_s: float | None) -> dict[str, Any]:

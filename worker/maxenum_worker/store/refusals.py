@@ -40,6 +40,8 @@ def refusal(reply: Reply) -> errors.StoreError:
                 f"This needs {int(reply['needed']):,} bytes, and {int(reply['used']):,} of the "
                 f"{int(reply['quota']):,} allowed are in use. Delete jobs or graphs to make room."
             )
+        case "overdue":
+            return errors.Unavailable("Storing the graph took too long. Send it again.")
         case "ahead":
             return errors.PositionAhead(
                 f"Position {reply['position']} lies past the {reply['job']['emitted']} solutions "
@@ -84,7 +86,7 @@ def _gone(job: Reply, position: int, start: dict[str, Any]) -> errors.PositionGo
             "limit": held_from - position,
         }
     return errors.PositionGone(
-        f"Position {position} is not in the result window, which begins at {held_from}. {way_out}",
+        f"Position {position} is not held: the job's solutions begin at {held_from}. {way_out}",
         held_from,
         request,
     )

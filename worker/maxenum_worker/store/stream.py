@@ -4,19 +4,19 @@ import asyncio
 import contextlib
 import time
 from collections import deque
+from collections.abc import Iterator
 from typing import Self
 
 from maxenum_worker.errors import Unavailable
 from maxenum_worker.records import AT_REST, Job, Solutions
 from maxenum_worker.scripts import Reply
-from maxenum_worker.store.batches import read
+from maxenum_worker.store.batches import Batches
 from maxenum_worker.store.decoding import decode_job
-from maxenum_worker.store.link import Link
 from maxenum_worker.store.news import News
 from maxenum_worker.store.readers import Readers
 
 _PROGRESS_EVERY_S = 1.0
-_READ_BYTES = 600_000  # Two full batches, which is all that a stalled client costs this process.
+_READ_BYTES = 600_000  # A stalled client costs this process two such batches, or a packed segment.
 
 
 class Stream:
@@ -30,15 +30,18 @@ class Stream:
     position: int
     """The next solution to be yielded."""
 
-    def __init__(self, link: Link, news: News, readers: Readers, owner: str, job_id: str) -> None:
-        self._link = link
+    def __init__(
+        self, batches: Batches, news: News, readers: Readers, owner: str, job_id: str
+    ) -> None:
+        self._batches, self._link = batches, batches.link
         self._news = news
         self._readers = readers
         self._owner = owner
         self._job_id = job_id
         self._reader: str | None = None
         self._run: str | None = None
-        self._items: deque[Solutions | Job] = deque()
+        self._unsent: Iterator[Solutions] = iter(())
+        self._items: deque[Job] = deque()
         self._bell = asyncio.Event()
         self._progress_at = time.monotonic() + _PROGRESS_EVERY_S
         self._ended = False
@@ -57,6 +60,7 @@ class Stream:
 
     async def aclose(self) -> None:
         self._ended = True
+        self._unsent = iter(())
         self._items.clear()
         self._news.remove(self._bell, self._job_id)
         if self._reader is not None:
@@ -66,14 +70,15 @@ class Stream:
         return self
 
     async def __anext__(self) -> Solutions | Job:
-        while not self._items:
+        while True:
+            if batch := next(self._unsent, None):
+                self.position = batch.end
+                return batch
+            if self._items:
+                return self._items.popleft()
             if self._ended:
                 raise StopAsyncIteration
             await self._wait_and_look()
-        item = self._items.popleft()
-        if isinstance(item, Solutions):
-            self.position = item.end
-        return item
 
     async def _wait_and_look(self) -> None:
         with contextlib.suppress(TimeoutError):
@@ -95,8 +100,7 @@ class Stream:
             reply = await self._link.run("get_job", owner=self._owner, job=self._job_id)
             await self._report(reply, progress=describe, caught_up=True)
             return
-        found = await read(
-            self._link,
+        found = await self._batches.read(
             owner=self._owner,
             job=self._job_id,
             position=self.position,
@@ -107,11 +111,11 @@ class Stream:
             describe=describe,
         )
         self._run = found.run
-        self._items.extend(found.batches)
+        self._unsent = found.batches
         if found.look_again:
             self._bell.set()
         if found.job is not None:
-            await self._report(found.job, progress=describe, caught_up=not found.batches)
+            await self._report(found.job, progress=describe, caught_up=found.stop == found.position)
 
     async def _report(self, reply: Reply, progress: bool, caught_up: bool) -> None:
         if reply["state"] in AT_REST:

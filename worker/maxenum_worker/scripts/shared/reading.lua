@@ -19,10 +19,12 @@ local function refuse_position(job, position, readers_run)
   end
 end
 
--- The end of the batches to read from `position`: at least one, then as many as fit the bounds.
-local function end_of_read(job, position, max_bytes, max_solutions)
-  local batches = call('ZRANGE', key(job, 'offsets'), '(' .. digits(position), '+inf',
-    'BYSCORE', 'LIMIT', 0, 256, 'WITHSCORES')
+-- The end of the batches to read from `position`: at least one, then as many as fit the bounds,
+-- up to the next segment.
+local function end_of_batches(job, position, max_bytes, max_solutions)
+  local segment = segment_after(job, position)
+  local batches = call('ZRANGE', key(job, 'offsets'), '(' .. digits(position),
+    segment and digits(segment.first) or '+inf', 'BYSCORE', 'LIMIT', 0, 256, 'WITHSCORES')
   local last_byte, stop = offset_at(job, position) + max_bytes, position
   for i = 1, #batches, 2 do
     if i > 1 and (tonumber(batches[i]) > last_byte or stop - position >= max_solutions) then
@@ -33,6 +35,18 @@ local function end_of_read(job, position, max_bytes, max_solutions)
   return stop
 end
 
+local function segment_at(job, position)
+  local segment = segment_after(job, position)
+  return segment and segment.first <= position and segment or nil
+end
+
+local function describe_segment(segment)
+  return segment and {
+    name = segment.name, first = digits(segment.first), ['end'] = digits(segment.stop),
+    text_bytes = digits(segment.text_bytes), crc = segment.crc,
+  }
+end
+
 -- Returns the job, the position and the end of the read, or only a refusal in fourth place.
 local function locate()
   local job = load_job(args.job, args.owner)
@@ -41,7 +55,9 @@ local function locate()
   local position = args.position or (args.reader and job.first or job.held_from)
   local refusal = refuse_position(job, position, args.run)
   if refusal then return nil, nil, nil, refusal end
-  return job, position, end_of_read(job, position, args.bytes, args.solutions or math.huge)
+  local segment = segment_at(job, position)
+  return job, position, segment and segment.stop
+    or end_of_batches(job, position, args.bytes, args.solutions or math.huge)
 end
 
 local function answer_read(job, position, stop)
@@ -49,6 +65,7 @@ local function answer_read(job, position, stop)
     position = digits(position),
     stop = digits(stop),
     results_key = key(job, 'results'),
+    segment = describe_segment(segment_at(job, position)),
     run = job.run,
     -- Otherwise the next commit brings news, and confirming these batches can wait until then.
     look_again = stop < job.emitted or job.full ~= nil or not ACTIVE[job.state],
