@@ -18,8 +18,9 @@ from bench.harness.graphs import from_edges, gnp
 from maxenum._engine import START, Budget
 from maxenum_worker.scripts import NEW_QUEUE
 from maxenum_worker.settings import WorkerSettings
-from maxenum_worker.slices.lease import Lease, Step
+from maxenum_worker.slices.lease import Lease
 from maxenum_worker.slices.link import Link
+from maxenum_worker.slices.orders import Step
 from maxenum_worker.slices.searches import Searches
 from tests.processes import Redis, Server, wait_until
 
@@ -28,7 +29,8 @@ _WORKERS = 2
 
 def run(setup: Setup) -> Iterator[Table]:
     folder = setup.scratch / "scaling"
-    with Redis(folder) as redis, Server(folder, workers=_WORKERS, redis_url=redis.url) as server:
+    settings: dict[str, Any] = {"workers": _WORKERS, "results": folder / "results"}
+    with Redis(folder) as redis, Server(folder, redis_url=redis.url, **settings) as server:
         wait_until(lambda: _metric(server, "workers") == _WORKERS, "the workers")
         yield speed_up(setup, server)
         yield redis_cost(server, redis)
@@ -125,7 +127,7 @@ def commit_cost(folder: Path) -> Table:
             batch = walk.advance(Budget(bytes=size or None), "lines" if size else "count")
             before_s = _cpu_seconds(redis)
             for _ in range(commits):
-                lease.commit(Step(batch, 0.0, walk.cursor()), "never")
+                lease.commit(Step(batch.tallies, 0.0, walk.cursor(), None, batch.data), "never")
             assert lease.orders is not None, "a commit was refused"
             each_s = (_cpu_seconds(redis) - before_s) / commits
             table.add(name, commits, each_s * 1e6, 1 / each_s)

@@ -58,7 +58,8 @@ def test_one_key_cannot_see_what_another_has(guarded):
     paths = http.get("/openapi.json").json()["paths"]
     routes = [(method, path) for path in paths if "{" in path for method in paths[path]]
     for method, path in routes:
-        response = http.request(method, path.format(job_id=job, graph_id=graph), headers=BOB)
+        address = path.format(job_id=job, graph_id=graph, position=0)
+        response = http.request(method, address, headers=BOB)
         assert_problem(response, 404, "not_found")
     assert_problem(
         http.post("/v1/jobs", json=CLIQUES | {"graph": graph}, headers=BOB), 404, "not_found"

@@ -9,7 +9,16 @@ import redis
 
 from tests.app.conftest import WINDOW_BYTES
 from tests.app.samples import KITE, assert_problem, canonical, endless, triangles
-from tests.processes import wait_until
+from tests.processes import Server, wait_until
+
+
+@pytest.fixture(scope="module")
+def running_server(tmp_path_factory):
+    """It keeps nothing, so that a job has only its window."""
+    settings = {"result_window_bytes": WINDOW_BYTES, "kept_result_bytes": 0}
+    with Server(tmp_path_factory.mktemp("window"), workers=2, **settings) as server:
+        yield server
+        assert "Traceback" not in server.log, server.log
 
 
 @pytest.fixture

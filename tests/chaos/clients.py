@@ -27,7 +27,13 @@ class Search:
         return [",".join(map(str, solution)).encode() for solution in solutions]
 
 
+class JobLost(Exception):
+    """Redis has lost the second in which the job was made."""
+
+
 class Client(threading.Thread):
+    may_lose_jobs = False
+
     def __init__(self, url, search, **job_options):
         super().__init__(daemon=True)
         self.finished_jobs = 0
@@ -53,8 +59,9 @@ class Client(threading.Thread):
     def run(self):
         try:
             while not (self.last_round.is_set() and self.finished_jobs):
-                self._run_job()
-                self.finished_jobs += 1
+                with contextlib.suppress(*[JobLost] * self.may_lose_jobs):
+                    self._run_job()
+                    self.finished_jobs += 1
         except Exception as error:
             options = {name: value for name, value in self._request.items() if name != "graph"}
             self.complaint = f"{options}: {error!r}"
@@ -84,6 +91,8 @@ class Client(threading.Thread):
                 contextlib.suppress(httpx.TransportError),
                 self._http.stream("GET", f"{path}/events", headers=headers) as response,
             ):
+                if response.status_code == 404:
+                    raise JobLost
                 assert response.status_code in (200, 503), response.read()
                 for event in _events(response) if response.is_success else ():
                     if self._drop.is_set() or self._quit.is_set():

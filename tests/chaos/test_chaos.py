@@ -14,6 +14,7 @@ import pytest
 from tests.chaos.clients import Client, Search
 from tests.chaos.cluster import Cluster
 from tests.processes import PATIENCE_S, wait_until
+from tests.s3 import S3
 from tests.worker.rig import triangles
 
 FAULTS = int(os.environ.get("CHAOS_FAULTS", 12))
@@ -25,6 +26,14 @@ EVERY_FAULT = [
     *[Cluster.drop_connections] * 2,
     *[Cluster.kill_redis] * 2,
     Cluster.stop_worker,
+    Cluster.kill_api,
+]
+STORE_FAULTS = [
+    Cluster.kill_worker_before_its_commit,
+    Cluster.take_store_away,
+    Cluster.slow_store,
+    Cluster.fill_store,
+    Cluster.lose_last_second,
     Cluster.kill_api,
 ]
 
@@ -43,10 +52,10 @@ FLOOD = Search(triangles(12), {"property": "independent_set"})
 EPOCH_CHECK = " and lease.epoch == epoch"
 
 
-def storm(folder, jobs, kinds, count, without=None):
+def storm(folder, jobs, kinds, count, without=None, bucket=None):
     """Inflict faults until `count` is reached or a client complains. Return the complaints."""
     chance, inflicted = random.Random(SEED), Counter()
-    with Cluster(folder, chance, without) as cluster:
+    with Cluster(folder, chance, without, bucket) as cluster:
         cluster.start()
         clients = cluster.clients = [Client(cluster.api.url, search, **job) for search, job in jobs]
 
@@ -54,6 +63,7 @@ def storm(folder, jobs, kinds, count, without=None):
             return [client.complaint for client in clients if client.complaint]
 
         for client in clients:
+            client.may_lose_jobs = Cluster.lose_last_second in kinds
             cluster.callback(client.quit)
             client.start()
         deck = []
@@ -73,6 +83,8 @@ def storm(folder, jobs, kinds, count, without=None):
         )
         assert all(worker.alive for worker in cluster.workers), "a worker gave up"
         print(f"{dict(inflicted)}; jobs checked: {[client.finished_jobs for client in clients]}")
+        if not complaints():
+            cluster.await_no_garbage()
         return complaints()
 
 
@@ -86,6 +98,15 @@ def test_solutions_are_exact_under_faults(tmp_path):
         (FLOOD, {}),
     ]
     assert storm(tmp_path, jobs, EVERY_FAULT, FAULTS) == []
+
+
+@pytest.mark.timeout(300 + 10 * FAULTS)
+def test_kept_results_are_exact_under_faults_and_leave_no_garbage(tmp_path, monkeypatch):
+    """One worker a job, since a parallel job answers a lost second with an error."""
+    with S3(tmp_path) as bucket:
+        for name, value in bucket.variables.items():
+            monkeypatch.setenv(name, value)
+        assert storm(tmp_path, [(FLOOD, {})] * 2, STORE_FAULTS, FAULTS // 2, bucket=bucket) == []
 
 
 def test_without_the_epoch_check_the_same_storm_finds_wrong_solutions(tmp_path):

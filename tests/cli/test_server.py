@@ -14,7 +14,9 @@ from tests.processes import Server, environment, wait_until
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     folder = tmp_path_factory.mktemp("server")
-    with Server(folder, workers=2, api_keys="key", result_window_bytes=2_000_000) as server:
+    with Server(
+        folder, workers=2, api_keys="key", result_window_bytes=2_000_000, kept_result_bytes=0
+    ) as server:
         yield server
 
 

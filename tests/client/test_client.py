@@ -19,7 +19,9 @@ ENDLESS = DIRECTORY / "triangles.txt"
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     folder = tmp_path_factory.mktemp("server")
-    with Server(folder, api_keys="key", result_window_bytes=1_000_000) as server:
+    with Server(
+        folder, api_keys="key", result_window_bytes=1_000_000, kept_result_bytes=0
+    ) as server:
         yield server
 
 
@@ -148,7 +150,10 @@ def test_errors_are_typed(client, server):
 
 
 def test_iteration_outlasts_a_kill_and_a_stop_of_the_server(tmp_path):
-    with Server(tmp_path, result_window_bytes=1_000_000) as server, Client(server.url) as client:
+    with (
+        Server(tmp_path, result_window_bytes=1_000_000, kept_result_bytes=0) as server,
+        Client(server.url) as client,
+    ):
         solutions = iter(client.submit(ENDLESS, "independent_set", limit=160_000))
         listed = []
         for end in (server.kill, server.stop):

@@ -15,7 +15,7 @@ from tests.processes import Server
 # Three windows long, so that the job cannot finish ahead of its reader and the accident.
 EDGES = [[f"{node:_>30}" for node in edge] for edge in triangles(10)["graph"]["edges"]]
 REQUEST = {"graph": {"edges": EDGES}, "property": "independent_set", "algorithm": "reverse"}
-SETTINGS = {"result_window_bytes": 6_000_000, "lease_s": 2}
+SETTINGS = {"result_window_bytes": 6_000_000, "kept_result_bytes": 0, "lease_s": 2}
 
 
 @pytest.fixture(scope="module")

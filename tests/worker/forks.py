@@ -9,6 +9,7 @@ import sys
 import threading
 
 from maxenum_worker import scripts
+from maxenum_worker.kept.objects import Objects
 from maxenum_worker.slices.process import main
 from tests.processes import PATIENCE_S, environment, wait_until
 
@@ -45,6 +46,10 @@ class WorkerProcess:
         if self.alive:
             os.kill(self._process.pid, how)
 
+    def die_after_next_segment(self):
+        """It then gets SIGKILL between writing a segment and committing it."""
+        self.send(signal.SIGUSR2)
+
     def wait(self):
         """Return the exit status."""
         self._process.join(PATIENCE_S)
@@ -70,9 +75,20 @@ def _run(log_path, variables, without):
     os.environ.clear()
     os.environ.update(variables)
     threading.Thread(target=_end_with_test_run, daemon=True).start()
+    signal.signal(signal.SIGUSR2, _die_after_next_put)
     if without:
         _cut_from_scripts(without)
     sys.exit(main())
+
+
+def _die_after_next_put(*_):
+    intact = Objects.put
+
+    def put(*arguments):
+        intact(*arguments)
+        os.kill(os.getpid(), signal.SIGKILL)
+
+    Objects.put = put
 
 
 def _end_with_test_run():

@@ -4,6 +4,8 @@ import asyncio
 import itertools
 import json
 import secrets
+import shutil
+import signal
 import time
 from collections import Counter
 
@@ -117,3 +119,20 @@ async def drain(stream, count=None):
     finally:
         await stream.aclose()
     return solutions[:count]
+
+
+class Rollback:
+    """Sets Redis back to the moment at which this was made, as a power cut does."""
+
+    def __init__(self, redis):
+        self.redis, self.files = redis, redis.log_path.parent / "appendonlydir"
+        self.copy = self.files.with_name("earlier")
+        redis.popen.send_signal(signal.SIGSTOP)
+        shutil.copytree(self.files, self.copy)
+        redis.popen.send_signal(signal.SIGCONT)
+
+    def happen(self):
+        self.redis.kill()
+        shutil.rmtree(self.files)
+        self.copy.rename(self.files)
+        self.redis.start()

@@ -2,8 +2,6 @@
 
 import asyncio
 import resource
-import shutil
-import signal
 
 import psutil
 import pytest
@@ -12,6 +10,7 @@ from maxenum_worker.errors import Incompatible, OrderLost, StorageFull, Unavaila
 from tests.processes import wait_until
 from tests.worker.rig import (
     ENDLESS,
+    Rollback,
     drain,
     in_order,
     multiset,
@@ -133,23 +132,6 @@ async def test_a_later_layout_is_refused(redis, connect, start_worker):
     with pytest.raises(Incompatible, match="layout 2"):
         await (await connect(redis)).store.check()
     assert start_worker().wait() == 78
-
-
-class Rollback:
-    """Sets Redis back to the moment at which this was made, as a power cut does."""
-
-    def __init__(self, redis):
-        self.redis, self.files = redis, redis.log_path.parent / "appendonlydir"
-        self.copy = self.files.with_name("earlier")
-        redis.popen.send_signal(signal.SIGSTOP)
-        shutil.copytree(self.files, self.copy)
-        redis.popen.send_signal(signal.SIGCONT)
-
-    def happen(self):
-        self.redis.kill()
-        shutil.rmtree(self.files)
-        self.copy.rename(self.files)
-        self.redis.start()
 
 
 async def test_one_worker_hides_a_rollback_from_its_reader(redis, connect, start_worker):

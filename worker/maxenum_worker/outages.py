@@ -22,7 +22,7 @@ _MISTAKES = {
     "CERTIFICATE_REQUIRED": "Redis wants a TLS certificate from its clients. "
     "Name one with ?ssl_certfile= and &ssl_keyfile= in the URL.",
     "running in protected mode": "Redis is in protected mode. Give it a password.",
-    "AuthenticationError(": "The Sentinels want another password. "
+    "AuthenticationError": "The Sentinels want another password. "
     "Give it with ?sentinel_password= in the URL.",
 }
 _STALLS: dict[Stall, str] = {

@@ -6,10 +6,23 @@
 #include <cstring>
 #include <utility>
 
+#include "base/bitset.hpp"
 #include "base/scores.hpp"
 
 namespace maxenum {
 namespace {
+
+// A long solution often holds a good share of all the elements, and is then sorted through a
+// bitset.
+void sort_long(Elements& elements, Element bound) {
+  if (std::ranges::is_sorted(elements)) return;
+  if (bound / 256 > elements.size()) return void(std::ranges::sort(elements));
+  Bitset<kAnyWords> set(bound + 1);
+  for (const Element element : elements) insert(set.words.data(), element);
+  Element* next = elements.data();
+  for (std::size_t i = 0; i < set.words.size(); ++i)
+    for (Word rest = set.words[i]; rest != 0; rest &= rest - 1) *next++ = 64 * i + lowest(rest);
+}
 
 // Most solutions are short, and sorting them costs mispredicted branches. Counting the elements
 // that are less than each takes none.
@@ -19,10 +32,7 @@ void sort(Elements& elements) {
   const std::size_t size = elements.size();
   Element bits = 0;
   for (Element element : elements) bits |= element;
-  if (size > kMostCounted || bits >> 31 != 0) {
-    if (!std::ranges::is_sorted(elements)) std::ranges::sort(elements);
-    return;
-  }
+  if (size > kMostCounted || bits >> 31 != 0) return sort_long(elements, bits);
   std::array<std::int32_t, kMostCounted + 8> keys, places;
   std::ranges::copy(elements, keys.begin());
   std::fill_n(keys.begin() + size, 8, 0);

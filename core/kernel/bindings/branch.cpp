@@ -4,6 +4,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
+#include "searches/bicliques/database.hpp"
 #include "searches/plexes/plex_search.hpp"
 #include "searches/simd/instructions.hpp"
 
@@ -26,8 +27,11 @@ std::vector<std::string_view> instruction_sets() {
   return names;
 }
 
+bool is_bipartite(const Graph& graph) { return bicliques::cheaper_sides(graph).has_value(); }
+
 const Part part([](nb::module_& module) {
   define(module, "greedy_plex_size", branch::plexes::greedy_size);
+  define(module, "is_bipartite", is_bipartite);
   module.def("instruction_sets", instruction_sets, "Those that run here, the default first.");
   module.def("use_instruction_set", branch::use_instructions, "Applies to new walks.");
 });

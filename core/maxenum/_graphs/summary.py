@@ -22,7 +22,7 @@ class GraphSummary(BaseModel):
         description="What the reader decided or dropped. Likely misreadings come first, and "
         "start with `Warning: `."
     )
-    sides: tuple[int, int] | None = Field(
+    sides: list[int] | None = Field(
         default=None, description="The nodes on the left and on the right of a two-sided graph."
     )
     members: int = Field(default=1, description="Graphs or molecules, if the input held several.")
@@ -39,7 +39,7 @@ def summarize(graph: Graph) -> GraphSummary:
         node_attributes=list(graph.node_attributes),
         edge_attributes=list(graph.edge_attributes),
         notes=list(graph.notes),
-        sides=None if right is None else (len(graph.names) - right, right),
+        sides=None if right is None else [len(graph.names) - right, right],
         members=graph.collection.size if graph.collection else 1,
         options=dict(graph.options),
     )

@@ -49,6 +49,7 @@ def read_sources(
 
 
 def _read_file(choice: archives.Choice, options: ReadOptions, limits: Limits) -> Graph:
+    format: str | None
     if in_workbook := is_workbook(choice.graph):
         sheet = archives.choose(excel.sheets(choice.graph, limits), choice.index, "sheet")
         choice = replace(sheet, nodes=choice.nodes or sheet.nodes, notes=choice.notes + sheet.notes)

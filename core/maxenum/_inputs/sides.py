@@ -25,9 +25,10 @@ def two_sided(
     prefixes: tuple[str, str] = LETTERS,
 ) -> RawGraph:
     """`pairs` holds a position in `left` and one in `right`. Prefixes keep shared names apart."""
-    names, notes = [*left, *right], []
+    names: list[Name] = [*left, *right]
+    notes = []
     if not set(map(str, left)).isdisjoint(map(str, right)):
-        names = [f"{prefixes[0]}{n}" for n in left] + [f"{prefixes[1]}{n}" for n in right]
+        names = [*(f"{prefixes[0]}{n}" for n in left), *(f"{prefixes[1]}{n}" for n in right)]
         notes.append(
             "Some names occur on both sides, so nodes are named as in "
             f"{quoted(names[0])} and {quoted(names[len(left)])}."

@@ -22,14 +22,27 @@ _BUILT_IN = {
     "biclique": "Biclique",
     "directed_acyclic": "DirectedAcyclic",
     "pattern_free": "PatternFree",
+    "set_free": "SetFree",
     "bc_clique": "BcClique",
     "matching": "Matching",
     "spanning_forest": "SpanningForest",
     "cut": "Cut",
+    "acyclic_arcs": "AcyclicArcs",
     "chordal_subgraph": "ChordalSubgraph",
     "common_subgraph": "CommonSubgraph",
     "common_edge_subgraph": "CommonEdgeSubgraph",
     "full_disjunction": "FullDisjunction",
+}
+
+# What people ask for under another name, by a part of that name.
+_KNOWN_AS = {
+    "hitting": "set_free with `complement`, on sets read with `format=baskets`",
+    "transversal": "set_free with `complement`, on sets read with `format=baskets`",
+    "vertex_cover": "independent_set with `complement`",
+    "itemset": "biclique, on rows read with `format=baskets`; `min_left` is the least support",
+    "concept": "biclique, on a table read with `format=incidence`",
+    "feedback_arc": "acyclic_arcs with `complement`",
+    "feedback_vertex": "directed_acyclic or induced_forest, with `complement`",
 }
 
 
@@ -54,6 +67,9 @@ def find(name: str) -> type[Property]:
         return found
     if name in plug_ins.names():
         return plug_ins.load(name)
+    for part, way in _KNOWN_AS.items():
+        if part in name[:80].lower().replace("-", "_").replace(" ", "_"):
+            raise RequestError(f"There is no property {name[:80]!r}. Ask for {way}.")
     known = _names()
     close = difflib.get_close_matches(name[:80].lower(), known, n=1)
     guess = f" Did you mean {close[0]}?" if close else ""

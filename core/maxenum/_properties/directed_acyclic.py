@@ -18,13 +18,14 @@ class DirectedAcyclic(OneGraphProperty):
     directed = True
     system_class = "hereditary"
     delay = "It can be exponential."
+    undirected_twin = "induced_forest"
 
     def __init__(self, graph: Graph, other: Graph | None, params: Any) -> None:
         super().__init__(graph, other, params)
         if graph.arcs is None:
             raise RequestError(
-                "directed_acyclic needs a directed graph, and this one is undirected. Read it "
-                "with the option `directed` set to true, or ask for induced_forest."
+                f"{self.name} needs a directed graph, and this one is undirected. Read it "
+                f"with the option `directed` set to true, or ask for {self.undirected_twin}."
             )
 
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
@@ -34,4 +35,4 @@ class DirectedAcyclic(OneGraphProperty):
 
     def empty_is_maximal(self) -> bool:
         loops = self.ends[:, 0] == self.ends[:, 1]
-        return int(loops.sum()) == len(self.graph.names)
+        return int(loops.sum()) == self.ground.size

@@ -127,6 +127,41 @@ class Nodes(Ground):
         return int(name) if hasattr(name, "__index__") else None
 
 
+class RightNodes(Ground):
+    def __init__(self, graph: Graph, nodes: Numbers) -> None:
+        self._all = Nodes(graph)
+        self._nodes = nodes
+        self.size = len(nodes)
+
+    def number(self, name: object, own: bool = False) -> int:
+        node = self._all.number(name, own)
+        number = int(self._nodes.searchsorted(node))
+        if number == self.size or self._nodes[number] != node:
+            raise RequestError(f"{reprlib.repr(name)} is on the left side, so it is no item")
+        return number
+
+    def name(self, number: int) -> int | str:
+        return self._all.name(int(self._nodes[number]))
+
+    def nodes(self, numbers: Numbers) -> list[Numbers]:
+        return [self._nodes[numbers]]
+
+    def object(self, number: int) -> Hashable:
+        return self.objects[number]
+
+    @cached_property
+    def objects(self) -> list[Hashable]:
+        return list(map(self._all.object, self._nodes.tolist()))
+
+    @cached_property
+    def spelling(self) -> _kernel.Spelling:
+        lines = (json.dumps(name) + "\n" for name in self.names(list(range(self.size))))
+        return _kernel.Spelling.of_lines("".join(lines).encode())
+
+    def fingerprint(self) -> Iterator[bytes]:
+        return self._all.fingerprint()
+
+
 class Edges(Ground):
     _ordered = False
     _one = "an edge"

@@ -12,7 +12,7 @@ class InducedPath(OneGraphProperty):
     name = "induced_path"
     definition = "Nodes that induce a path: a chain with no shortcut."
     system_class = "connected hereditary"
-    delay = "Polynomial."
+    delay = "Polynomial with `reverse`. `branch` is faster in all, but bounds no gap."
 
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         import networkx as nx

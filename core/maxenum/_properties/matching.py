@@ -13,7 +13,7 @@ class Matching(OneGraphProperty):
     definition = "Edges of which no two share a node."
     element = "edge"
     system_class = "hereditary"
-    delay = "Polynomial."
+    delay = "Polynomial with `reverse`. `branch` is faster in all, but bounds no gap."
 
     def holds(self, subgraph: "nx.Graph[Any]") -> bool:
         return all(degree == 1 for _, degree in subgraph.degree)

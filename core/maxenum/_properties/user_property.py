@@ -74,6 +74,7 @@ def adapt(user_class: type[GraphProperty], plug_in: str | None = None) -> type[P
         name = plug_in or user_class.__name__
         definition = user_class.definition
         element = user_class.element
+        directed = user_class.directed and user_class.element == "edge"
         kind = user_class.kind
         system_class = kind.replace("_", " ")
         delay = user_class.delay
@@ -105,8 +106,7 @@ def adapt(user_class: type[GraphProperty], plug_in: str | None = None) -> type[P
 
         def system(self) -> SetSystem:
             system = user_class(to_networkx(self.graph, user_class.directed), self.params)
-            size = len(self.graph.edges if self.element == "edge" else self.graph.names)
-            system.elements = [self.ground.object(number) for number in range(size)]
+            system.elements = [self.ground.object(number) for number in range(self.ground.size)]
             return system
 
     return Adapted

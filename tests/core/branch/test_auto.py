@@ -17,12 +17,12 @@ KARATE = nx.karate_club_graph()
         ("independent_set", {}, "branch/1"),
         ("k_plex", {"k": 1}, "branch/1"),
         ("k_plex", {"k": 2, "min_size": 3}, "branch/1"),
-        ("k_plex", {"k": 2, "min_size": 2}, "reverse/1"),
+        ("k_plex", {"k": 2, "min_size": 2}, "branch/2"),
         ("k_plex", {"k": 2, "connected": True}, "branch/1"),
         ("k_plex", {"k": 3, "connected": True, "min_size": 5}, "branch/1"),
-        ("k_plex", {"k": 3, "connected": True, "min_size": 4}, "reverse/1"),
+        ("k_plex", {"k": 3, "connected": True, "min_size": 4}, "branch/2"),
         ("k_plex", {"k": 2, "largest": True}, "branch/1"),
-        ("k_plex", {"k": 2, "largest": True, "max_size": 2}, "reverse/1"),
+        ("k_plex", {"k": 2, "largest": True, "max_size": 2}, "branch/2"),
     ],
 )
 def test_the_rule(name, options, expected):
@@ -41,7 +41,7 @@ def test_independent_sets_branch_on_small_or_dense_graphs():
 
 
 def test_a_refusal_says_what_is_needed():
-    with pytest.raises(maxenum.RequestError, match="min_size is at least 2k - 1, which is 5"):
-        maxenum.maximal(KARATE, "k_plex", k=3, algorithm="branch")
+    with pytest.raises(maxenum.RequestError, match="Use branch/2 or reverse/1"):
+        maxenum.maximal(KARATE, "k_plex", k=3, algorithm="branch/1")
     with pytest.raises(maxenum.RequestError, match="more than 8192 nodes"):
         maxenum.maximal(nx.path_graph(9000), "independent_set", algorithm="branch")

@@ -25,7 +25,7 @@ def plan_of(**request):
 
 
 def probed_total(plan, checkpoint):
-    probe = progress._probe(plan, checkpoint)
+    probe = estimating._probe(plan, checkpoint)
     while True:
         try:
             next(probe)

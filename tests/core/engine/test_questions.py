@@ -8,7 +8,6 @@ import networkx as nx
 import pytest
 
 import maxenum
-from maxenum import _kernel
 from maxenum._engine import Budget, Run, parse_checkpoint, parse_request, prepare
 from maxenum._inputs.convert import as_graph
 from tests.core.reverse.cases import OVER_EDGES, every_property, random_graph
@@ -63,7 +62,7 @@ def wanted(maximal, elements, complement=False, min_size=0, max_size=99, **conta
 
 
 def plans(graph, name, params, **options):
-    for order in _kernel.orders(name):
+    for order in ("branch/1", "branch/2", "reverse/1", "reverse_basic/1"):
         request = {"property": name, "params": params, "algorithm": order, **options}
         try:
             yield prepare(graph, parse_request(request))

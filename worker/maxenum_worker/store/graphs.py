@@ -98,7 +98,8 @@ class Graphs:
         try:
             async with self._link.turn() as redis, redis.pipeline() as together:
                 together.hset(key, mapping={"data": data})
-                await together.expire(key, _STAGED_S).execute()
+                together.expire(key, _STAGED_S)
+                await together.execute()
             yield key
         finally:
             with contextlib.suppress(StoreError):

@@ -47,7 +47,7 @@ class Link:
         finally:
             self._turns.release()
 
-    async def run(self, name: str, *blobs: bytes | str, **arguments: Any) -> Reply:
+    async def run(self, name: str, /, *blobs: bytes | str, **arguments: Any) -> Reply:
         """Run a script, and raise what it refuses."""
         script, encoded = scripts.load(name), scripts.encode(arguments)
         async with self.turn() as redis:

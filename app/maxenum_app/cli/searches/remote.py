@@ -117,7 +117,7 @@ def _follow(job: Job, stop: threading.Event, start: Checkpoint | None, save: boo
 def _steps(job: Job, after: int | None) -> Steps:
     emitted = job.record.first if after is None else after
     told = set(job.record.notes)
-    scores = cache(lambda: job.best()["scores"] if job.record.top else [])
+    scores = cache(lambda: list[float](job.best()["scores"] if job.record.top else ()))
     for event in job.events(after):
         total = job.record.progress.estimated_total if job.record.progress else None
         if isinstance(event, Batch):

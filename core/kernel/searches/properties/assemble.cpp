@@ -11,8 +11,8 @@ namespace {
 
 class ListedNumbering final : public reverse::Numbering {
  public:
-  ListedNumbering(std::size_t elements, std::vector<Node> order)
-      : order_(std::move(order)), rank_(elements, kNoNode) {
+  explicit ListedNumbering(Layout layout)
+      : order_(std::move(layout.order)), rank_(layout.elements, kNoNode), listed_(layout.listed) {
     for (Node id = 0; id < order_.size(); ++id) rank_[order_[id]] = id;
   }
 
@@ -21,10 +21,12 @@ class ListedNumbering final : public reverse::Numbering {
     return element < rank_.size() && rank_[element] != kNoNode ? rank_[element] : kNone;
   }
   Elements order() const override { return {order_.begin(), order_.end()}; }
+  bool is_listed(const Ids& set) const override { return !listed_ || listed_(set, order_); }
 
  private:
   std::vector<Node> order_;
   std::vector<Node> rank_;
+  Listed listed_;
 };
 
 // A property and connectedness as one membership test, for Algorithm 1.
@@ -50,6 +52,7 @@ class Connected final : public Property {
   }
   Id narrow(Restriction& restriction) override { return inner_->narrow(restriction); }
   bool slow() const override { return inner_->slow(); }
+  void watch(reverse::Journal& journal) override { inner_->watch(journal); }
   std::uint64_t work() const override { return inner_->work(); }
 
  private:
@@ -103,8 +106,7 @@ std::unique_ptr<Search> assemble(Layout layout, bool basic, PropertyFactory prop
   } else {
     throw std::invalid_argument("Algorithm 2 needs a commutable property");
   }
-  return make_search(std::make_shared<ListedNumbering>(layout.elements, std::move(layout.order)),
-                     std::move(rule));
+  return make_search(std::make_shared<ListedNumbering>(std::move(layout)), std::move(rule));
 }
 
 std::vector<Node> hubs_first(const Graph& graph) {
@@ -116,12 +118,13 @@ std::vector<Node> hubs_first(const Graph& graph) {
 
 std::unique_ptr<Search> node_search(const Problem& problem, Kind kind,
                                     std::function<std::unique_ptr<Property>(const Graph&)> make,
-                                    NodeOrder order) {
+                                    NodeOrder order, Listed listed) {
   const Graph whole(problem.nodes, problem.ends);
   const auto nodes = order                     ? order(whole)
                      : kind == Kind::connected ? hubs_first(whole)
                                                : core_order(whole);
   Layout layout(problem.nodes, nodes, problem.filters, kind);
+  layout.listed = std::move(listed);
   const auto graph = std::make_shared<const Graph>(whole.induced(layout.order));
   return assemble(std::move(layout), problem.basic(), [=] { return make(*graph); }, graph);
 }

@@ -23,6 +23,9 @@ using SharedGraph = std::shared_ptr<const Graph>;
 
 enum class Kind { hereditary, connected, strongly_accessible };
 
+// Whether a solution is listed, given the element of each Id.
+using Listed = std::function<bool(const Ids&, std::span<const Node>)>;
+
 // The search's numbering: the elements that the filters name, then the rest of `order`.
 // Elements outside `order` are left out of the search.
 struct Layout {
@@ -32,6 +35,7 @@ struct Layout {
   reverse::Roots roots;
   std::size_t elements;
   Kind kind;
+  Listed listed;
 };
 
 // `links` is needed for Kind::connected.
@@ -48,6 +52,6 @@ using NodeOrder = std::function<std::vector<Node>(const Graph&)>;
 // degeneracy order for others. `make` is given the graph on those nodes, renumbered.
 std::unique_ptr<Search> node_search(const Problem& problem, Kind kind,
                                     std::function<std::unique_ptr<Property>(const Graph&)> make,
-                                    NodeOrder order = nullptr);
+                                    NodeOrder order = nullptr, Listed listed = nullptr);
 
 }  // namespace maxenum::properties

@@ -1,46 +1,26 @@
-// Nodes that induce no directed cycle. The restricted problem branches on a shortest one through w.
+// Nodes, or arcs, that hold no directed cycle. The restricted problem branches on a shortest one
+// through w.
 #include <numeric>
 
 #include "searches/properties/assemble.hpp"
+#include "searches/properties/cycles.hpp"
 #include "searches/properties/node_property.hpp"
 
 namespace maxenum::properties {
 namespace {
 
+// The nodes from `elements` on are in every set.
 struct Arcs {
   Graph out, in;
+  Id elements;
 };
-
-// The arcs that are left after peeling off sources and sinks. No cycle uses another.
-std::vector<Node> arcs_near_cycles(std::size_t nodes, std::span<const Node> ends) {
-  std::vector<bool> peeled(nodes);
-  for (auto direction : {Graph::Direction::forward, Graph::Direction::backward}) {
-    const Graph graph(nodes, ends, direction);
-    std::vector<Node> entering(nodes), sources;
-    for (Node node = 0; node < nodes; ++node) {
-      for (Node target : graph.neighbours(node)) ++entering[target];
-    }
-    for (Node node = 0; node < nodes; ++node) {
-      if (entering[node] == 0) sources.push_back(node);
-    }
-    for (std::size_t head = 0; head < sources.size(); ++head) {
-      peeled[sources[head]] = true;
-      for (Node target : graph.neighbours(sources[head])) {
-        if (--entering[target] == 0) sources.push_back(target);
-      }
-    }
-  }
-  std::vector<Node> kept;
-  for (std::size_t i = 0; i < ends.size(); i += 2) {
-    if (!peeled[ends[i]] && !peeled[ends[i + 1]]) kept.insert(kept.end(), {ends[i], ends[i + 1]});
-  }
-  return kept;
-}
 
 class Acyclic final : public NodeProperty {
  public:
-  explicit Acyclic(const Arcs& arcs) : NodeProperty(arcs.out), ahead_(arcs.out), behind_(arcs.in) {}
+  explicit Acyclic(const Arcs& arcs)
+      : NodeProperty(arcs.out), elements_(arcs.elements), ahead_(arcs.out), behind_(arcs.in) {}
 
+  Id size() const override { return elements_; }
   bool can_add(Id node) override { return !inside_[node] && meeting(node) == kNone; }
 
   Id narrow(Restriction& restriction) override {
@@ -50,7 +30,7 @@ class Acyclic final : public NodeProperty {
     Ids cycle;
     for (const Side* side : {&ahead_, &behind_}) {
       for (Id node = middle; node != restriction.w; node = side->previous[node])
-        cycle.push_back(node);
+        if (node < elements_) cycle.push_back(node);
     }
     return restriction.branch_on(cycle);
   }
@@ -79,7 +59,7 @@ class Acyclic final : public NodeProperty {
          std::swap(side, other)) {
       const Node node = side->queue[side->head++];
       for (Node next : side->graph.neighbours(node)) {
-        if (!inside_[next] || !side->met.insert(next)) continue;
+        if ((!inside_[next] && next < elements_) || !side->met.insert(next)) continue;
         side->previous[next] = node;
         if (other->met[next]) return next;
         side->queue.push_back(next);
@@ -88,8 +68,18 @@ class Acyclic final : public NodeProperty {
     return kNone;
   }
 
+  Id elements_;
   Side ahead_, behind_;
 };
+
+std::unique_ptr<Search> acyclic(const Problem& problem, Layout layout, std::size_t nodes,
+                                std::span<const Node> ends) {
+  const auto arcs = std::make_shared<const Arcs>(
+      Arcs{Graph(nodes, ends, Graph::Direction::forward),
+           Graph(nodes, ends, Graph::Direction::backward), layout.order.size()});
+  return assemble(std::move(layout), problem.basic(),
+                  [=] { return std::make_unique<Acyclic>(*arcs); });
+}
 
 // A node with a loop is in no good set, and so is left out of the search.
 std::unique_ptr<Search> acyclic_sets(const Problem& problem) {
@@ -107,14 +97,27 @@ std::unique_ptr<Search> acyclic_sets(const Problem& problem) {
     const Node from = rank[cyclic[i]], to = rank[cyclic[i + 1]];
     if (from != kNoNode && to != kNoNode) ends.insert(ends.end(), {from, to});
   }
-  const auto arcs =
-      std::make_shared<const Arcs>(Arcs{Graph(order.size(), ends, Graph::Direction::forward),
-                                        Graph(order.size(), ends, Graph::Direction::backward)});
-  return assemble(std::move(layout), problem.basic(),
-                  [=] { return std::make_unique<Acyclic>(*arcs); });
+  return acyclic(problem, std::move(layout), order.size(), ends);
+}
+
+// Each arc becomes a node between its two ends.
+std::unique_ptr<Search> acyclic_arcs(const Problem& problem) {
+  const std::span<const Node> given = problem.ends;
+  std::vector<Node> order(given.size() / 2), ends;
+  std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](std::size_t arc) { return given[2 * arc] == given[2 * arc + 1]; });
+  Layout layout(given.size() / 2, order, problem.filters, Kind::hereditary);
+  const Node size = static_cast<Node>(order.size());
+  for (Node id = 0; id < size; ++id) {
+    const std::size_t arc = layout.order[id];
+    ends.insert(ends.end(), {size + given[2 * arc], id, id, size + given[2 * arc + 1]});
+  }
+  const std::size_t nodes = size + problem.nodes;
+  return acyclic(problem, std::move(layout), nodes, arcs_near_cycles(nodes, ends));
 }
 
 const auto acyclic_sets_entry = Registration::reverse("directed_acyclic", acyclic_sets);
+const auto acyclic_arcs_entry = Registration::reverse("acyclic_arcs", acyclic_arcs);
 
 }  // namespace
 }  // namespace maxenum::properties

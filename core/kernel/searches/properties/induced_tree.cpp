@@ -11,34 +11,32 @@ class InducedTree final : public CountingProperty {
   InducedTree(const Graph& graph, bool path) : CountingProperty(graph), path_(path) {}
 
   bool can_add(Id node) override {
-    if (inside_[node] || neighbours_inside_[node] > 1) return false;
-    if (!path_ || neighbours_inside_[node] == 0) return true;
-    const Id neighbour = first_neighbour(node);
-    return neighbour != kNone && neighbours_inside_[neighbour] < 2;
+    if (inside_[node]) return false;
+    const std::size_t neighbours = neighbours_inside(node);
+    if (neighbours != 1 || !path_) return neighbours < 2;
+    const Id neighbour = some_neighbour(node);
+    return neighbour != kNone && neighbours_inside(neighbour) < 2;
   }
 
   Id narrow(Restriction& restriction) override {
     inside_.assign(restriction.alive);
-    if (list_neighbours(restriction.w, kNone) == 0) return kGood;
+    if (list_neighbours(restriction.w, restriction.alive, kNone) == 0) return kGood;
     const Id neighbour = found_[0];
     if (found_.size() > 1) {
       if (!restriction.is_kept(neighbour)) return neighbour;
       for (Id other : std::span(found_).subspan(1)) inside_.unset(other);
       std::erase_if(restriction.alive, [&](Id member) { return !inside_[member]; });
     }
-    if (!path_ || list_neighbours(neighbour, 2) < 2) return kGood;
+    if (!path_ || list_neighbours(neighbour, restriction.alive, 2) < 2) return kGood;
     return restriction.branch_on(found_);
   }
 
  private:
   // Puts the first `most` of the node's neighbours in the set into `found_`.
-  std::size_t list_neighbours(Id node, std::size_t most) {
+  std::size_t list_neighbours(Id node, const Ids& set, std::size_t most) {
     found_.clear();
-    for (Node other : graph_.neighbours(node)) {
-      if (!inside_[other]) continue;
-      found_.push_back(other);
-      if (found_.size() == most) break;
-    }
+    any_neighbour(node, set,
+                  [&](Id other) { return found_.push_back(other), found_.size() == most; });
     return found_.size();
   }
 

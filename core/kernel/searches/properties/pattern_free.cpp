@@ -1,53 +1,18 @@
 // Nodes that induce none of the patterns. Both the membership test and the restricted problem look
 // for a copy of a pattern that uses one given node.
 #include <bit>
-#include <tuple>
 
 #include "searches/properties/assemble.hpp"
 #include "searches/properties/node_property.hpp"
+#include "searches/properties/patterns.hpp"
 
 namespace maxenum::properties {
 namespace {
-
-// A small graph: bit j of entry i tells whether its nodes i and j are adjacent.
-using Pattern = std::vector<std::uint32_t>;
-
-// The pattern, renumbered to begin at `first` and to go on by the most edges to earlier nodes. Only
-// the bits of earlier nodes are kept.
-Pattern starting_at(const Pattern& pattern, std::size_t first) {
-  std::vector<std::size_t> order{first};
-  std::uint32_t placed = 1u << first;
-  while (order.size() < pattern.size()) {
-    std::size_t best = 0;
-    int most = -1;
-    for (std::size_t node = 0; node < pattern.size(); ++node) {
-      const int edges = std::popcount(pattern[node] & placed);
-      if (!(placed >> node & 1) && edges > most) std::tie(best, most) = std::pair(node, edges);
-    }
-    order.push_back(best);
-    placed |= 1u << best;
-  }
-  Pattern result(pattern.size());
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) result[i] |= (pattern[order[i]] >> order[j] & 1) << j;
-  }
-  return result;
-}
 
 class PatternFree final : public NodeProperty {
  public:
   PatternFree(const Graph& graph, std::vector<Pattern> patterns)
       : NodeProperty(graph), patterns_(std::move(patterns)), touching_(graph.size()) {}
-
-  void clear() override {
-    NodeProperty::clear();
-    members_.clear();
-  }
-
-  void add(Id node) override {
-    NodeProperty::add(node);
-    members_.push_back(node);
-  }
 
   bool can_add(Id node) override { return !inside_[node] && !find_copy(node); }
 
@@ -57,22 +22,60 @@ class PatternFree final : public NodeProperty {
   }
 
   bool slow() const override { return true; }
+  void watch(reverse::Journal& journal) override { journal_ = &journal; }
   std::uint64_t work() const override { return 1 << 14; }
 
  private:
   static constexpr std::uint32_t kUsed = 1u << 31;
+  static constexpr std::uint64_t kLongMatch = 1 << 20;
+  static constexpr std::size_t kMostRemembered = 64;
+
+  // How far a long match has come. An interrupted step asks the same again.
+  struct Progress {
+    Id node;
+    Ids members;
+    std::size_t pattern;
+    Ids copy;
+  };
 
   bool find_copy(Id node) {
+    const auto same = [&](const Progress& one) {
+      return one.node == node && one.members == members_;
+    };
+    const auto known = std::ranges::find_if(remembered_, same);
+    std::size_t pattern = known == remembered_.end() ? 0 : known->pattern;
+    resumed_ = known == remembered_.end() ? Ids() : known->copy;
+    const auto remember = [&] {
+      std::erase_if(remembered_, same);
+      if (remembered_.size() == kMostRemembered) remembered_.erase(remembered_.begin());
+      remembered_.push_back({node, members_, pattern, copy_});
+    };
     copy_.clear();
-    return std::ranges::any_of(patterns_, [&](const Pattern& pattern) {
-      return pattern.size() <= members_.size() + 1 && place(pattern, node);
-    });
+    steps_ = 0;
+    try {
+      while (pattern < patterns_.size() &&
+             !(patterns_[pattern].size() <= members_.size() + 1 && place(patterns_[pattern], node)))
+        ++pattern;
+    } catch (const reverse::Interrupted&) {
+      std::ranges::fill(touching_, 0);
+      remember();
+      throw;
+    }
+    if (known != remembered_.end() || steps_ >= kLongMatch) remember();
+    return pattern < patterns_.size();
   }
 
   // Makes `node` the next of the copy, and tries to finish it. It recurses once a pattern node.
   bool place(const Pattern& pattern, Id node) {
+    if (copy_.size() < resumed_.size() && node != resumed_[copy_.size()]) return false;
     copy_.push_back(node);
     if (copy_.size() == pattern.size()) return true;
+    if (copy_.size() == resumed_.size()) resumed_.clear();
+    const std::uint64_t before =
+        std::exchange(steps_, steps_ + 16 + graph_.degree(node) + members_.size());
+    if (before / kLongMatch != steps_ / kLongMatch && resumed_.empty() && journal_ &&
+        journal_->is_out_of_time())
+      throw reverse::Interrupted{};
     toggle(node, copy_.size() - 1);
     const std::size_t index = copy_.size();
     const std::uint32_t wanted = pattern[index];
@@ -94,28 +97,16 @@ class PatternFree final : public NodeProperty {
   }
 
   std::vector<Pattern> patterns_;
-  Ids members_;
-  Ids copy_;
+  Ids copy_, resumed_;
+  std::vector<Progress> remembered_;
+  std::uint64_t steps_ = 0;
+  reverse::Journal* journal_ = nullptr;
   // By node: bit i tells whether it is adjacent to copy_[i].
   std::vector<std::uint32_t> touching_;
 };
 
 std::unique_ptr<Search> pattern_free(const Problem& problem) {
-  std::vector<Pattern> rooted;
-  auto rows = problem.array("pattern_rows");
-  for (const std::size_t size : problem.array("pattern_sizes")) {
-    if (size < 2 || size > 31 || size > rows.size())
-      throw std::invalid_argument("bad pattern size");
-    const Pattern pattern(rows.begin(), rows.begin() + size);
-    rows = rows.subspan(size);
-    for (std::size_t first = 0; first < pattern.size(); ++first) {
-      rooted.push_back(starting_at(pattern, first));
-    }
-  }
-  std::ranges::sort(rooted, [](const Pattern& one, const Pattern& other) {
-    return one.size() != other.size() ? one.size() < other.size() : one < other;
-  });
-  rooted.erase(std::ranges::unique(rooted).begin(), rooted.end());
+  const std::vector<Pattern> rooted = rooted_patterns(problem);
   return node_search(problem, kind_of(problem.number("connected")), [=](const Graph& graph) {
     return std::make_unique<PatternFree>(graph, rooted);
   });

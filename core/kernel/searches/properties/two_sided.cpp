@@ -21,7 +21,7 @@ class TwoSided final : public NodeProperty {
   }
 
   void add(Id node) override {
-    const Id neighbour = first_neighbour(node);
+    const Id neighbour = some_neighbour(node);
     side_[node] = neighbour != kNone && !side_[neighbour];
     ++side_sizes_[side_[node]];
     NodeProperty::add(node);
@@ -30,11 +30,10 @@ class TwoSided final : public NodeProperty {
   bool can_add(Id node) override {
     if (inside_[node]) return false;
     std::size_t neighbours[2] = {0, 0};
-    for (Node other : graph_.neighbours(node)) {
-      if (!inside_[other]) continue;
-      ++neighbours[side_[other]];
-      if (neighbours[!side_[other]] > 0) return false;
-    }
+    const auto faces_both = [&](Id other) {
+      return ++neighbours[side_[other]], neighbours[!side_[other]] > 0;
+    };
+    if (any_neighbour(node, members_, faces_both)) return false;
     const bool faced = neighbours[1] > 0;
     return !complete_ || neighbours[faced] == side_sizes_[faced];
   }
@@ -79,9 +78,23 @@ std::unique_ptr<Search> connected_bipartite(const Problem& problem) {
                      [](const Graph& graph) { return std::make_unique<TwoSided>(graph, false); });
 }
 
+Listed with_least_sides(const Problem& problem) {
+  const std::size_t min_left = problem.number("min_left"), min_right = problem.number("min_right");
+  if (min_left == 0 && min_right == 0) return nullptr;
+  const auto given = problem.array("sides");
+  const auto sides = std::make_shared<const std::vector<Node>>(given.begin(), given.end());
+  return [=](const Ids& solution, std::span<const Node> nodes) {
+    const std::size_t right =
+        std::ranges::count_if(solution, [&](Id id) { return sides->at(nodes[id]); });
+    return right >= min_right && solution.size() - right >= min_left;
+  };
+}
+
 std::unique_ptr<Search> bicliques(const Problem& problem) {
-  return node_search(problem, Kind::connected,
-                     [](const Graph& graph) { return std::make_unique<TwoSided>(graph, true); });
+  return node_search(
+      problem, Kind::connected,
+      [](const Graph& graph) { return std::make_unique<TwoSided>(graph, true); }, nullptr,
+      with_least_sides(problem));
 }
 
 const auto connected_bipartite_entry =

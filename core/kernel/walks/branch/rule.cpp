@@ -135,4 +135,15 @@ class DepthFirst final : public Tree {
 
 std::unique_ptr<Tree> RuleSearch::tree() const { return std::make_unique<DepthFirst>(*this); }
 
+void RuleSearch::greedy(Budget& budget, Sink& sink) const {
+  const std::unique_ptr<Rule> first = rule();
+  for (bool deeper = first->prepare(budget); deeper && first->next(&sink);) {
+    do {
+      first->paused = false;
+      deeper = first->descend(&sink);
+      if (spent(budget, *first)) return;
+    } while (first->paused);
+  }
+}
+
 }  // namespace maxenum::branch

@@ -46,6 +46,22 @@ class RuleSearch : public TreeSearch {
   std::unique_ptr<Tree> tree() const final;
 
   virtual std::unique_ptr<Rule> rule() const = 0;
+
+  // Follows each level's first choice.
+  void greedy(Budget& budget, Sink& sink) const override;
+};
+
+// For a rule that is made from one prepared value, which its walks share.
+template <class Made, class Prepared>
+class SearchOf : public RuleSearch {
+ public:
+  template <class... Arguments>
+  explicit SearchOf(const Arguments&... arguments) : prepared_(arguments...) {}
+
+  std::unique_ptr<Rule> rule() const override { return std::make_unique<Made>(prepared_); }
+
+ protected:
+  const Prepared prepared_;
 };
 
 }  // namespace maxenum::branch

@@ -22,6 +22,8 @@ class Numbering {
   // kNone if the element is not in this search.
   virtual Id id(Element element) const = 0;
   virtual Elements order() const { return {}; }
+  // A filter of the property's own, for solutions that are walked but not listed.
+  virtual bool is_listed(const Ids& /*solution*/) const { return true; }
 };
 
 // What a rule remembers about one P. It can always be worked out again.

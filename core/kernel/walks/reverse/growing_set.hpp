@@ -12,7 +12,9 @@ namespace maxenum::reverse {
 class GrowingSet {
  public:
   GrowingSet(std::unique_ptr<Property> property, Journal& journal)
-      : property_(std::move(property)), journal_(property_->slow() ? &journal : nullptr) {}
+      : property_(std::move(property)), journal_(property_->slow() ? &journal : nullptr) {
+    property_->watch(journal);
+  }
 
   Property& property() const { return *property_; }
   // In the order added.

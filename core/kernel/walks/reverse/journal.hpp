@@ -49,6 +49,9 @@ class Journal {
     return answer;
   }
 
+  // For a test that is long by itself, and remembers how far it has come.
+  bool is_out_of_time() { return budget_ && budget_->spent(Budget::kUnlimited / 2); }
+
   std::uint64_t answered() const { return answered_; }
 
   void save(std::vector<std::uint64_t>& numbers) const {

@@ -15,7 +15,9 @@ class LayeredSet {
         links_(links),
         inside_(links.size()),
         refused_(links.size()),
-        seen_(links.size()) {}
+        seen_(links.size()) {
+    property_->watch(journal);
+  }
 
   Property& property() const { return *property_; }
 
@@ -44,8 +46,9 @@ class LayeredSet {
   template <class Allowed>
   bool complete(Allowed allowed, std::size_t last_layer = kNone) {
     start_layers(source_);
-    for (std::size_t depth = 1; depth <= last_layer && next_layer(); ++depth) {
-      for (Id node : candidates_) {
+    for (std::size_t depth = 1; depth <= last_layer && !layer_.empty(); ++depth) {
+      for (Id node : next_layer()) {
+        if (!seen_.insert(node)) continue;
         if (!inside_[node]) {
           if (!can_add(node)) continue;
           if (!allowed(node, depth)) return false;
@@ -106,17 +109,23 @@ class LayeredSet {
     layer_.assign(1, source);
   }
 
-  // Moves the unseen neighbours of `layer_` into `candidates_`, sorted, and empties `layer_`.
-  bool next_layer() {
-    candidates_.clear();
-    for (Id node : layer_) {
-      for (Node other : links_.neighbours(node)) {
-        if (seen_.insert(other)) candidates_.push_back(other);
+  // Empties `layer_`, and returns its neighbours in order. Some that were seen may be among them.
+  // One node's list is not copied, so that giving up early at a hub costs little.
+  std::span<const Node> next_layer() {
+    std::span<const Node> found = links_.neighbours(layer_.front());
+    if (layer_.size() > 1) {
+      candidates_.clear();
+      for (Id node : layer_) {
+        for (Node other : links_.neighbours(node)) {
+          if (seen_.insert(other)) candidates_.push_back(other);
+        }
       }
+      for (Node node : candidates_) seen_.unset(node);
+      std::ranges::sort(candidates_);
+      found = candidates_;
     }
-    if (layer_.size() > 1) std::ranges::sort(candidates_);
     layer_.clear();
-    return !candidates_.empty();
+    return found;
   }
 
   // Sets `order_` to the part of the set that is connected to its source, and `outsiders_`.
@@ -124,8 +133,9 @@ class LayeredSet {
     inside_.assign(set);
     order_.assign(1, set.front());
     outsiders_.clear();
-    for (start_layers(set.front()); next_layer();) {
-      for (Id node : candidates_) {
+    for (start_layers(set.front()); !layer_.empty();) {
+      for (Id node : next_layer()) {
+        if (!seen_.insert(node)) continue;
         if (inside_[node]) {
           order_.push_back(node);
           layer_.push_back(node);
@@ -142,7 +152,8 @@ class LayeredSet {
   Marks inside_, refused_, seen_;
   Ids members_;
   Id source_ = 0;
-  Ids layer_, candidates_;
+  Ids layer_;
+  std::vector<Node> candidates_;
   Ids order_;
   std::vector<std::pair<Id, std::size_t>> outsiders_;
 };

@@ -88,6 +88,8 @@ class Property {
 
   // Whether completing a set can take much longer than a pass over the graph.
   virtual bool slow() const { return false; }
+  // A slow property is told the walk's journal. It may throw Interrupted once that is out of time.
+  virtual void watch(Journal&) {}
   // Roughly the memory accesses of completing a set.
   virtual std::uint64_t work() const = 0;
 };

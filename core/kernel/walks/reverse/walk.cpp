@@ -115,7 +115,7 @@ void ReverseWalk::find_parent(const Ids& solution, std::uint64_t depth, Tuple& p
 }
 
 void ReverseWalk::output(const Ids& solution, Sink& sink) {
-  if (!sink.wants_size(solution.size())) return;
+  if (!sink.wants_size(solution.size()) || !numbering_.is_listed(solution)) return;
   if (!sink.needs_elements()) return sink.tally(solution.size());
   solution_.clear();
   for (Id id : solution) solution_.push_back(numbering_.element(id));

@@ -90,8 +90,7 @@ def _places(rows: Rows, skipped: NDArray[np.bool_]) -> NDArray[np.int64]:
         blanks[0] = 0
     if len(rows) > 2 and (blanks[~skipped][1:] == 1).all():  # every line end was doubled
         blanks[:] = 0
-    places: NDArray[np.int64] = np.cumsum(blanks * ~skipped + ~skipped)[~skipped] - 1
-    return places
+    return np.cumsum(np.where(skipped, 0, blanks + 1), dtype=np.int64)[~skipped] - 1
 
 
 def _has_header(rows: Rows) -> bool:

@@ -63,7 +63,7 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
 
 def _kind(rows: Rows, letters: str) -> Mask:
     single = np.diff(rows.words.starts) == 2
-    return (rows.words.starting_with(letters + letters.upper()) & single)[rows.column(0)]
+    return np.take(rows.words.starting_with(letters + letters.upper()) & single, rows.column(0))
 
 
 def _problem(rows: Rows) -> tuple[int, int]:

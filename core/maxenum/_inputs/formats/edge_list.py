@@ -53,7 +53,7 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> R
     else:
         raw = _edges(rows, ends, notes)
     if len(raw.pairs) < len(rows):
-        rows = rows[rows.pairs(*ends).all(axis=1)]
+        rows = rows[np.asarray(rows.pairs(*ends).all(axis=1))]
     raw.edge_attributes = read_attributes(names, rows, ends, limits)
     if options.weight and options.weight not in raw.edge_attributes and options.weight.isdigit():
         column = find_column(options.weight, names, "weight")
@@ -63,10 +63,8 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> R
     raw.notes += check_comments(comments, raw) + note_blanks(raw.names)
     _follow_types(raw)
     if declared and isinstance(raw.names, Numbers):
-        raw.names, raw.pairs = (
-            declared,
-            (raw.names.array - declared.start).astype(np.uint32)[raw.pairs],
-        )
+        raw.pairs = (raw.names.array - declared.start).astype(np.uint32)[raw.pairs]
+        raw.names = declared
     elif declared:
         raw.names = list(dict.fromkeys([*raw.names, *map(str, declared)]))
     return raw

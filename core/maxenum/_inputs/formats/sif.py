@@ -23,7 +23,7 @@ def looks_like(rows: Rows) -> bool:
         or words.numeric[kinds].any()
     ):
         return False
-    if all(words[code].lower() in INTERACTIONS for code in np.flatnonzero(kinds)):
+    if all(words[code].lower() in INTERACTIONS for code in np.flatnonzero(kinds).tolist()):
         return True
     alike = not words.numeric[targets].all() or (sources & targets).sum() > 5 * kinds.sum()
     return bool(alike and (sources & targets).any() and kinds.sum() < targets.sum())

@@ -78,7 +78,7 @@ def _unclear(rows: Rows, usual: int, headed: bool) -> bool:
     if even.all() and (rows.delimiter != SPACES or usual < 4):
         return False
     extras = words.used(rows.flat(skip=2)[2])
-    if all(words[code].startswith("{") for code in np.flatnonzero(extras)):
+    if all(words[code].startswith("{") for code in np.flatnonzero(extras).tolist()):
         return False
     if even.all():
         # A sentence, or a whole graph on one line.
