@@ -60,7 +60,7 @@ $(BIN)/uv:
 .venv/installed: pyproject.toml constraints.txt CMakeLists.txt $(KERNEL) | $(BIN)/uv
 	@echo "Building the kernel and installing maxenum into .venv"
 	@$(INSTALL) --python $(BIN)/python --group build
-	@$(INSTALL) --python $(BIN)/python $(BUILD) --editable '.[chem]'
+	@$(INSTALL) --python $(BIN)/python $(BUILD) --editable '.[chem,mat]'
 	@$(BIN)/python -m compileall -q core worker app
 	@touch $@
 
@@ -72,6 +72,6 @@ build/sanitized/installed: pyproject.toml CMakeLists.txt $(KERNEL) | $(BIN)/uv
 	@echo "Building the kernel with sanitizers"
 	@$(BIN)/uv venv --quiet --allow-existing --python $(BIN)/python $(@D)
 	@$(INSTALL) --python $(@D)/bin/python --group build --group test
-	@$(INSTALL) --python $(@D)/bin/python $(BUILD) --editable '.[chem]' \
+	@$(INSTALL) --python $(@D)/bin/python $(BUILD) --editable '.[chem,mat]' \
 		-C build-dir=$(@D)/cmake -C cmake.define.MAXENUM_SANITIZE=ON -C install.strip=false
 	@touch $@

@@ -11,7 +11,7 @@ from bench.harness import Setup, Table, graphs
 from maxenum import read_graph
 from maxenum._engine import Budget, Checkpoint, Plan, Run, parse_request, prepare
 from maxenum._engine.progress import Estimator
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 
 READINGS = 10
 SAMPLING_S = 0.15

@@ -16,7 +16,7 @@ import maxenum
 from bench.harness import Setup, Table, agreed_count, measure
 from maxenum._engine import Budget, Run, parse_request, prepare
 from maxenum._graphs.build import build_graph
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 
 FIRST = 1000
 SECONDS = 2.0

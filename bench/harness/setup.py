@@ -29,7 +29,7 @@ class Setup:
         wanted = (graph, property, str(k or ""), str(min_size))
         for path in self.files("expected.tsv"):
             for row in csv.DictReader(path.read_text().splitlines(), delimiter="\t"):
-                if (row["graph"], row["property"], row["k"], row["min_size"]) == wanted:
+                if (row.get("graph"), row["property"], row.get("k"), row.get("min_size")) == wanted:
                     return int(row["solutions"])
         return None
 

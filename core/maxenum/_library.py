@@ -8,7 +8,7 @@ from typing import Any, TypeVar, Unpack, overload
 from maxenum._engine import Controls, Options, Plan, SearchRequest, parse_controls, parse_request
 from maxenum._engine.options import FIRST_OPTIONS
 from maxenum._errors import RequestError
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum._properties import catalogue
 from maxenum._properties.base import Property
 from maxenum._properties.user_property import GraphProperty, UserSets, adapt

@@ -13,7 +13,7 @@ import networkx as nx
 
 import maxenum
 from maxenum._engine import SearchRequest, parse_checkpoint, prepare
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum_worker.records import NewJob, PackedGraph, PlanOutline, Solutions
 from tests.processes import PATIENCE_S
 

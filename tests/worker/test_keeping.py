@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import maxenum
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum_worker.errors import Incompatible, NotFound, PositionGone
 from maxenum_worker.records import PackedGraph
 from tests.s3 import S3, stored_files

@@ -5,7 +5,7 @@ import dataclasses
 import networkx as nx
 import pytest
 
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum_worker.errors import Conflict, KeyReused, NotFound, StorageFull, TooManyJobs
 from maxenum_worker.records import PackedGraph
 from tests.worker.rig import ENDLESS, new_job, triangles, until

@@ -2,9 +2,8 @@
 
 import io
 import os
-from collections.abc import Sequence
 from contextlib import ExitStack
-from typing import IO, Any
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -16,8 +15,7 @@ from maxenum._graphs.molecules import chemistry
 from maxenum._graphs.storage import from_bytes, to_bytes
 from maxenum._graphs.summary import GraphSummary, summarize
 from maxenum._graphs.wording import is_warning, notes_of_both
-from maxenum._inputs.convert import as_graph
-from maxenum._inputs.dispatch import read_sources
+from maxenum._inputs.dispatch import read_given, read_sources
 from maxenum._inputs.inline import from_inline
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.unpack import Source
@@ -45,16 +43,27 @@ __all__ = [
     "to_bytes",
 ]
 
-File = str | os.PathLike[str] | IO[bytes]
+_PLAIN = ReadOptions(), Limits()
 
 
-def read_graph(file: File | Sequence[File], /, **options: Any) -> Graph:
-    """Read a graph or a molecule from a path or a binary file, or tables from a list of them.
+def as_graph(graph: Any) -> Graph:
+    """Anything that `read_graph` reads, with the default options."""
+    if isinstance(graph, Graph):
+        return graph
+    return read_graph(graph) if _is_file(graph) else read_given(graph, *_PLAIN)
+
+
+def read_graph(file: Any, /, **options: Any) -> Graph:
+    """Read a graph or a molecule from a path, a binary file or an object in memory.
+
+    Objects are data frames, arrays, sparse matrices, graphs of NetworkX and igraph, lists of
+    edges, dictionaries of neighbours and RDKit molecules. A list of paths is tables to join.
 
     The format is found from the content. The graph's `notes` say what was decided or dropped.
-    Options settle what cannot be detected: `format`, `directed`, `encoding`, `delimiter`,
-    `header`, `source`, `target`, `weight`, `min_weight` and `index`. Those that start with
-    `max_`, such as `max_edges`, change the limits.
+    Options settle what cannot be detected: `format`, `directed`, `two_sided`, `encoding`,
+    `delimiter`, `header`, `source`, `target`, `weight`, `nodes` and `index`. Others filter the
+    edges: `min_weight`, `max_weight`, `absolute`, `mutual`, `min_repeats`, `where` and `within`.
+    Those such as `max_edges` change the limits.
 
     Raises GraphError if the content cannot be read, and OSError if the file cannot be opened.
 
@@ -71,14 +80,22 @@ def read_graph(file: File | Sequence[File], /, **options: Any) -> Graph:
         raise GraphError(f"Bad option for reading. {'; '.join(problems)}.") from None
     files = file if isinstance(file, list | tuple) else [file]
     with ExitStack() as stack:
-        sources = [_opened(each, stack) for each in files]
-        return read_sources(sources, *settings, None if nodes is None else _opened(nodes, stack))
+        table = _opened(nodes, stack) if _is_file(nodes) else nodes
+        if files and all(map(_is_file, files)):
+            return read_sources([_opened(each, stack) for each in files], *settings, table)
+        return read_given(file, *settings, table)
+
+
+def _is_file(given: object) -> bool:
+    return isinstance(given, str | os.PathLike | io.IOBase) or (
+        hasattr(given, "read") and not hasattr(given, "iloc")
+    )
 
 
 def _opened(file: Any, stack: ExitStack) -> Source:
     if isinstance(file, str | os.PathLike):
         return Source(os.path.basename(file), stack.enter_context(open(file, "rb")))
-    if isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
+    if isinstance(file, io.TextIOBase):
         raise GraphError(f"Expected a path or a file opened with 'rb', not {type(file).__name__}.")
     name = getattr(file, "name", "")
     return Source(os.path.basename(name) if isinstance(name, str) else "", file)

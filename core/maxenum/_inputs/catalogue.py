@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from maxenum._inputs.formats import (
     baskets,
+    compounds,
     dimacs,
     dot,
     gexf,
@@ -17,6 +18,8 @@ from maxenum._inputs.formats import (
     metis,
     molecules,
     pajek,
+    tgf,
+    ucinet,
 )
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.raw_graph import RawGraph
@@ -45,6 +48,14 @@ FORMATS = {
     "pajek": TextFormat(pajek.read, ".net .paj", pajek.looks_like, "network"),
     "gml": TextFormat(gml.read, ".gml", gml.looks_like),
     "dimacs": TextFormat(dimacs.read, ".clq .col .dimacs", dimacs.looks_like),
+    "cx": TextFormat(json_graph.read, ".cx .cx2"),
+    "hif": TextFormat(json_graph.read, ".hif"),
+    "dl": TextFormat(ucinet.read, ".dl", ucinet.looks_like),
+    "tgf": TextFormat(tgf.read, ".tgf", tgf.looks_like),
+    "inchi": TextFormat(compounds.read_inchi, ".inchi", compounds.looks_like_inchi, "molecule"),
+    "pdb": TextFormat(compounds.read_pdb, ".pdb .ent", compounds.looks_like_pdb, "molecule"),
+    "mol2": TextFormat(compounds.read_mol2, ".mol2", compounds.looks_like_mol2, "molecule"),
+    "compounds": TextFormat(compounds.read_table, "", compounds.looks_like_table, "molecule"),
     "pace": TextFormat(dimacs.read, ".gr"),
     "metis": TextFormat(metis.read, ".metis"),
     "graphml": TextFormat(graphml.read, ".graphml"),

@@ -11,13 +11,11 @@ STARTS = {
     r"version https://git-lfs": "a Git LFS pointer. Download the file that it stands for",
     r"%PDF-": "a PDF. Send the graph's data",
     r"\{\\rtf": "rich text. Save it as plain text",
-    r"(?i)dl[\s,]+n\s*=|dl\s*\n\s*n\w*\s*=": "UCINET DL. Export it as Pajek or CSV",
     r"(?i)nodedef>": "GDF. Export it as GraphML or CSV",
     r"(?i)\*node data": "VNA. Export it as Pajek or CSV",
     r"\(tlp ": "Tulip's TLP. Export it as GML",
     r"LEDA\.GRAPH": "LEDA. Export it as GML",
     r"(?i)33D32945|SECTION\s+(graph|comment)": "SteinLib's STP. Export it as DIMACS",
-    r"@<TRIPOS>": "MOL2. Export it as SDF",
 }
 
 
@@ -29,7 +27,6 @@ def refuse_foreign(text: Text) -> None:
     lines, suffix = list(map(str.strip, text.head_lines)), text.source.suffix
     lookalikes = {
         "LGL": suffix == ".lgl" or _is_lgl(lines),
-        "TGF": suffix == ".tgf" or _is_tgf(lines),
         "a multiline adjacency list": _is_multiline_list(lines),
     }
     for what, found in lookalikes.items():
@@ -52,19 +49,6 @@ def _is_lgl(lines: Sequence[str]) -> bool:
     if any(above[0] == "#" and above[-1] == below[0] for above, below in pairwise(rows)):
         return False  # edges in groups by their first node
     return max(map(len, rows)) == 2 and len(heads) > 1 and not neighbours.isdisjoint(heads)
-
-
-def _is_tgf(lines: Sequence[str]) -> bool:
-    """Nodes with their labels, a line with only "#", and then edges between those nodes."""
-    if lines.count("#") != 1 or lines[0].startswith("#"):
-        return False
-    middle = lines.index("#")
-    above = [line.split() for line in lines[:middle]]
-    nodes = {row[0] for row in above}
-    if all(len(row) > 1 and row[1] in nodes and row[1] != row[0] for row in above):
-        return False  # edges above the mark too
-    edges = [line.split()[:2] for line in lines[middle + 1 :]]
-    return len(nodes) == middle and bool(edges) and all(map(nodes.issuperset, edges))
 
 
 def _is_multiline_list(lines: Sequence[str]) -> bool:

@@ -22,6 +22,7 @@ FORMAT_ALIASES = {
     "onehot": "incidence", "edgeindex": "edge_index", "ucinet": "dl", "cx2": "cx",
     "arrow": "feather",
 }  # fmt: skip
+FREE_BYTES = 128 * 2**20
 DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 
 
@@ -157,6 +158,14 @@ class Limits(BaseModel):
     max_nesting: int = Field(
         default=100, ge=1, le=200, description="Depth of brackets, elements or subgraphs."
     )
+
+    def check_expansion(self, unpacked: int, given: int) -> None:
+        self.check("unpacked_bytes", unpacked)
+        if unpacked > max(FREE_BYTES, self.max_expansion * given):
+            raise LimitError(
+                f"The file unpacks to more than {self.max_expansion:,} times its size. "
+                "Send it unpacked, or raise the limit max_expansion."
+            )
 
     def check(self, limit: str, amount: int) -> None:
         """Refuse an amount above the limit `max_<limit>`."""

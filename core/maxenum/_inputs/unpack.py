@@ -20,7 +20,6 @@ from maxenum._graphs.wording import quoted
 from maxenum._inputs.options import Limits
 
 CHUNK_BYTES = 2**20
-FREE_BYTES = 128 * 2**20
 """Up to here, any ratio of compression is fine."""
 MAX_LAYERS = 4
 MAX_MEMBERS = 1000
@@ -96,7 +95,8 @@ class Unpacker(ExitStack):
             parts = iter([Source(name, self.enter_context(opener(source.file)))])
         elif start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             archive = self.enter_context(zipfile.ZipFile(source.file))
-            if "xl/workbook.xml" in archive.namelist():
+            names = archive.namelist()
+            if "xl/workbook.xml" in names or (names and all(n.endswith(".npy") for n in names)):
                 # zipfile reads no further than the declared sizes.
                 self._spend(sum(member.file_size for member in archive.infolist()), layer)
                 yield source
@@ -148,10 +148,5 @@ class Unpacker(ExitStack):
 
     def _spend(self, count: int, layer: int) -> None:
         self._bytes_by_layer[layer] += count
-        spent, ratio = self._bytes_by_layer[layer], self._limits.max_expansion
-        self._limits.check("unpacked_bytes", spent)
-        if layer and spent > max(FREE_BYTES, ratio * self._given_bytes):
-            raise LimitError(
-                f"The file unpacks to more than {ratio:,} times its size. "
-                "Send it unpacked, or raise the limit max_expansion."
-            )
+        spent = self._bytes_by_layer[layer]
+        self._limits.check_expansion(spent, self._given_bytes if layer else spent)

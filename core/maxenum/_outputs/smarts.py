@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Column, Graph, Value
 from maxenum._graphs.molecules import chemistry
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 
 _BOND_SYMBOLS = {"single": "-", "double": "=", "triple": "#", "quadruple": "$", "aromatic": ":"}
 _LOOSELY = {"single": "aromatic", "aromatic": "single"}

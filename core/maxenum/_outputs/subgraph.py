@@ -9,7 +9,7 @@ import numpy as np
 
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Column, Graph, Value
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum._properties.ground import Nodes, as_pair
 
 Link = tuple[int, int]

@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import Field, field_validator
 
 from maxenum._errors import GraphError
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum._inputs.inline import from_inline
 from maxenum._properties.base import Arguments, Connectable, OneGraphProperty
 

@@ -7,7 +7,7 @@ from itertools import combinations
 import networkx as nx
 
 from maxenum._engine import Budget, Cursor, Run, parse_request, prepare
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 
 
 def plan_for(graph, name, algorithm="branch", **options):

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import maxenum
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from tests.core.engine.test_questions import in_pieces, plans, random_question, wanted
 from tests.core.reverse.cases import plan_for, stopping_everywhere
 from tests.oracle import maximal_subsets, multiset

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import maxenum
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from tests.oracle import multiset
 
 GRAPH = as_graph(nx.gnp_random_graph(70, 0.55, seed=1))

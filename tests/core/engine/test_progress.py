@@ -7,7 +7,7 @@ import pytest
 from maxenum._engine import Budget, Run, parse_request, prepare
 from maxenum._engine import progress as estimating
 from maxenum._engine.progress import Estimator, Progress
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 
 GRAPH = nx.gnp_random_graph(75, 0.5, seed=1)
 CLIQUES = sum(1 for _ in nx.find_cliques(GRAPH))

@@ -9,7 +9,7 @@ import pytest
 
 import maxenum
 from maxenum._engine import Budget, Run, parse_checkpoint, parse_request, prepare
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from tests.core.reverse.cases import OVER_EDGES, every_property, random_graph
 from tests.oracle import brute_force, multiset
 

@@ -6,7 +6,7 @@ import pytest
 from maxenum import GraphError
 from maxenum._graphs.storage import from_bytes, to_bytes
 from maxenum._graphs.summary import summarize
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum._inputs.inline import from_inline
 from tests.core.readers.writers import sketch, values
 

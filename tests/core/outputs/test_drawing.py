@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from maxenum._graphs.molecules import from_smiles
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum._outputs.drawing import MOST_EDGES, draw
 from maxenum._outputs.drawing.excerpt import MOST_NODES
 

@@ -8,7 +8,7 @@ from rdkit import Chem
 
 import maxenum
 from maxenum._engine import parse_request, prepare
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 
 molecule = Chem.MolFromSmiles
 

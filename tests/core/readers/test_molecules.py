@@ -4,7 +4,7 @@ import pytest
 from rdkit import Chem
 
 from maxenum import GraphError
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum._inputs.inline import from_inline
 from tests.core.readers.writers import read, values
 

@@ -157,7 +157,6 @@ def test_rows_are_read_as_a_person_would(text, expected):
         ("from to\n2 1 3\n5 2 4", "source=2 and target=3.*source=1"),
         (",a,b,c,d\na,0,1,0,0\nb,1,0,0,0\nc,0,0,0,1", "cut short.*format=matrix"),
         ("# a\nb 1\nc 2\n# b\nc 1", "LGL"),
-        ("1 Ann\n2 Bo\n#\n1 2", "TGF"),
         ("a 2\nb {}\nc {}\nb 0\nc 0", "multiline adjacency list"),
         ("hub 1 2 3 4\n1 2\n2\n3\n4", "format=adjlist"),
         ("this is not a graph", "does not look like an edge"),

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from maxenum._engine import Budget, Run, parse_checkpoint, parse_request, prepare
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 
 PATH = [[0, 1], [1, 2]]
 TRIANGLE = [[0, 1], [1, 2], [0, 2]]

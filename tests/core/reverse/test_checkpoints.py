@@ -10,7 +10,7 @@ import pytest
 
 import maxenum
 from maxenum._engine import Budget, Cursor, Run
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from tests.core.reverse import cases
 from tests.core.reverse.cases import PROPERTIES, algorithms, drain, every_property, plan_for
 from tests.oracle import brute_force, multiset

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from maxenum._engine import START, Budget, Run
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum._properties import catalogue
 from maxenum._reference.algorithms import Basic, Refined
 from maxenum._reference.numbered import Numbered

@@ -4,7 +4,7 @@ import networkx as nx
 
 import maxenum
 from maxenum._engine import Plan, parse_request
-from maxenum._inputs.convert import as_graph
+from maxenum._inputs import as_graph
 from maxenum._properties import catalogue
 from maxenum._reference.search import ReferenceSearch
 

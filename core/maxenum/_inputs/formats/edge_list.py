@@ -7,20 +7,27 @@ from itertools import takewhile
 import numpy as np
 
 from maxenum._graphs.sequences import Numbers
-from maxenum._graphs.wording import counted, listed, quoted
+from maxenum._graphs.wording import counted, listed, quoted, warning
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.sides import LETTERS, two_sided
 from maxenum._inputs.tabular.counts import check_comments, take_count_row
 from maxenum._inputs.tabular.edge_columns import choose_ends, find_column, read_attributes
 from maxenum._inputs.tabular.header import end_columns, has_header
-from maxenum._inputs.tabular.row_checks import check_header, check_names, check_widths, note_blanks
+from maxenum._inputs.tabular.row_checks import (
+    check_header,
+    check_names,
+    check_widths,
+    note_blanks,
+    note_losses,
+)
 from maxenum._inputs.tabular.rows import SPACES, Rows
 from maxenum._inputs.tabular.sidedness import has_two_sides
-from maxenum._inputs.tabular.words import Codes, Mask
+from maxenum._inputs.tabular.words import Codes, Form, Mask
 from maxenum._inputs.text import Text
 from maxenum._inputs.values import ABSENT
 
+CHOOSE = "Set source and target to their numbers."
 DIRECTED = re.compile(r"^[#% \t]*+directed graph", re.IGNORECASE | re.MULTILINE)
 
 
@@ -52,6 +59,10 @@ def from_rows(rows: Rows, text: Text, options: ReadOptions, limits: Limits) -> R
         declared = range(0)
     else:
         raw = _edges(rows, ends, notes)
+    if not (options.source or options.min_repeats or end_columns(header)):
+        notes += note_losses(raw, len(names))
+        if not header and len(names) > 5 and not rows.words.numeric[rows.column(2)].all():
+            notes.append(warning(f"The ends were guessed among {len(names)} columns. {CHOOSE}"))
     if len(raw.pairs) < len(rows):
         rows = rows[np.asarray(rows.pairs(*ends).all(axis=1))]
     raw.edge_attributes = read_attributes(names, rows, ends, limits)
@@ -111,10 +122,26 @@ def _unnamed(rows: Rows, column: int, headed: bool) -> str:
 def _edges(rows: Rows, ends: Sequence[int], notes: list[str]) -> RawGraph:
     """A row with one end gives a node without an edge."""
     codes = rows.pairs(*ends)
-    nodes, pairs = rows.words.names(codes)
+    nodes, pairs = _as_whole_numbers(rows, codes) or rows.words.names(codes)
     if not codes.all():
         pairs = pairs[_whole(rows, codes, notes)]
     return RawGraph("edgelist", nodes, pairs, notes=notes)
+
+
+def _as_whole_numbers(rows: Rows, codes: Codes) -> tuple[Numbers, Codes] | None:
+    """pandas writes a column of whole numbers as 1.0, 2.0 as soon as it lacks a value."""
+    words = rows.words
+    if not (words.forms == Form.NUMBER.value).any():
+        return None
+    first, second = ({*np.unique(words.forms[words.used(column)])} for column in codes.T)
+    used = words.used(codes)
+    mixed = len(first) == len(second) == 1 and first | second == {Form.INTEGER, Form.NUMBER}
+    if not mixed or not (words.whole[used] & (words.numbers[used] < 2**53)).all():
+        return None
+    names = np.unique(words.numbers[used])
+    return Numbers(names.astype(np.int64)), names.searchsorted(words.numbers).astype(np.uint32)[
+        codes
+    ]
 
 
 def _two_sided_edges(

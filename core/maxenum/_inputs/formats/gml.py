@@ -18,6 +18,8 @@ START = re.compile(r"(?:^|[\"\d][ \t])[ \t]*+graph\s*\[", re.IGNORECASE | re.MUL
 TOKEN = re.compile(r'#[^\n]*|("(?:[^"\\]|\\"(?![ \t]*[\n\]])|\\)*+"|[\[\]"]|[^\s\[\]"]+)')
 KEY = re.compile(r"[^\W\d][\w.:-]*")
 ENTITY = re.compile(r"&#?\w{1,10};")
+PADDED = re.compile(r"[-+]?[0-9]{1,18}")
+SPECIAL = re.compile(r"(?i)[-+]?(inf|nan)")
 NAMES = ("id", "source", "target", "label", "name")
 
 
@@ -40,7 +42,8 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
         elif len(path) == 2 and key != "]":
             ends = ("source", "target") if path[1] == "edge" else ()
             name = key.lower() if key.lower() in ("id", "label", "name", *ends) else key
-            fields[name] = _value(value, as_name=name in NAMES)
+            padded = name in ("label", "name") and PADDED.fullmatch(value)
+            fields[name] = value if padded else _value(value, as_name=name in NAMES)
         elif len(path) == 2:
             if problem := _add(records, path[1], fields):
                 raise _fault(content, offset, problem)
@@ -65,7 +68,9 @@ def _add(records: Records, kind: str, fields: dict[str, object]) -> str | None:
 def _value(token: str, as_name: bool) -> object:
     if token.startswith('"'):
         return ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1].replace('\\"', '"'))
-    return token if as_name else scalar(token.replace(",", "."))
+    if as_name:
+        return str(int(token)) if PADDED.fullmatch(token) else token
+    return float(token) if SPECIAL.fullmatch(token) else scalar(token.replace(",", "."))
 
 
 def _entries(content: str, limits: Limits) -> Iterator[tuple[int, list[str], str, str]]:

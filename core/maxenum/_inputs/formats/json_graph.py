@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from maxenum._errors import GraphError, LimitError
+import numpy as np
+
+from maxenum._errors import LimitError
 from maxenum._inputs.faults import at_line
-from maxenum._inputs.formats import graph6
+from maxenum._inputs.formats import graph6, json_kinds
 from maxenum._inputs.node_link import read_document
+from maxenum._inputs.objects import arrays
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.series import Entry
@@ -32,22 +35,22 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
         documents = graphs if isinstance(graphs, list) else documents
     elif len(documents) > 1 and not (isinstance(documents[0], dict) and "nodes" in documents[0]):
         documents = [documents]
-    return (Entry(partial(_raw_graph, document, limits)) for document in documents)
+    return (Entry(partial(_raw_graph, document, options, limits)) for document in documents)
 
 
-def _raw_graph(document: Any, limits: Limits) -> RawGraph:
+def _raw_graph(document: Any, options: ReadOptions, limits: Limits) -> RawGraph:
     if _is_matrix(document):
-        raise GraphError("The JSON looks like a matrix. Save it as CSV, or list the edges.")
+        return arrays.read(np.array(document, float), options, limits)
+    if raw := json_kinds.read(document, options, limits):
+        return raw
     records = read_document(_from_neighbours(document) or document, "json", limits)
     return records.raw_graph(labels=("label", "name"))
 
 
 def _is_matrix(document: Any) -> bool:
-    """Three rows of three would otherwise pass for weighted edges."""
-    if not isinstance(document, list) or len(document) < 3:
+    if not isinstance(document, list) or len(document) < 3 or not arrays.is_adjacency(document):
         return False
-    square = all(isinstance(row, list) and len(row) == len(document) for row in document)
-    return square and all(row[n] == 0 for n, row in enumerate(document))
+    return all(isinstance(cell, int | float) for row in document for cell in row)
 
 
 def _from_neighbours(document: Any) -> dict[str, Any] | None:

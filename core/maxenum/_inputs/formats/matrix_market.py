@@ -1,10 +1,13 @@
 """Matrix Market, also with Network Repository's single % and commented size line."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from maxenum._errors import GraphError
+from maxenum._graphs.columns import number_column
 from maxenum._graphs.wording import counted
 from maxenum._inputs.faults import check_edge_count
 from maxenum._inputs.formats.konect import COUNTS
@@ -14,9 +17,13 @@ from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.sides import numbered_sides
 from maxenum._inputs.tabular.numbered import counts_in, positions, read_ends
 from maxenum._inputs.tabular.rows import SPACES, Rows, scan
+from maxenum._inputs.tabular.words import Codes
 from maxenum._inputs.text import Text
 
 BANNER = re.compile(r"\s*%+\s*matrix\s*market\b(.*)", re.IGNORECASE)
+
+
+FORTRAN = re.compile(r"(?<=[\d.])(?:[dDqQ]|(?=[-+]\d{3}$))")
 
 
 def looks_like(text: Text) -> bool:
@@ -46,12 +53,24 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
         raw = numbered_sides("mtx", pairs, (height, width))
     raw.notes += check_edge_count(declared, len(pairs))
     if body.width > 2:
-        if (wrong := ~body.words.numeric[body.column(2)]).any() and "pattern" not in kind:
+        values = _numbers(body, body.column(2))
+        if "complex" in kind:
+            values = np.hypot(values, _numbers(body, body.column(3)))
+        if (wrong := np.isnan(values)).any() and "pattern" not in kind:
             raise body.fault(wrong, "has no number as its value; the file may be cut short.")
-        raw.edge_attributes["weight"] = body.attribute(body.column(2))
-        if zeros := int((body.words.numbers[body.column(2)] == 0).sum()):
+        raw.edge_attributes["weight"] = number_column(values)
+        if zeros := int((values == 0).sum()):
             raw.notes.append(f"{counted(zeros, 'listed zero')} kept as edges.")
     return raw
+
+
+def _numbers(rows: Rows, codes: Codes) -> NDArray[np.float64]:
+    """Also as Fortran writes them. An infinite value becomes the greatest finite one."""
+    numbers = rows.words.numbers.copy()
+    for code in np.flatnonzero(rows.words.used(codes) & np.isnan(numbers)).tolist():
+        with suppress(ValueError):
+            numbers[code] = float(FORTRAN.sub("e", rows.words[code]))
+    return np.nan_to_num(numbers, nan=np.nan).take(codes)
 
 
 def _sizes(rows: Rows, text: Text) -> tuple[list[int], Rows]:

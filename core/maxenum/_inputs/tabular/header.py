@@ -18,12 +18,14 @@ END_WORDS = (
     ("quelle", "ziel"), ("von", "nach"), ("origen", "destino"), ("source", "cible"),
     ("start", "end"), ("left", "right"),
 )  # fmt: skip
-SUREST = "sourcetarget"
+SUREST = ("sourcetarget", "senderreceiver", "senderrecipient", "srcdst")
+IDS = re.compile(r"(from|source|src).*(id|node|user|bus|account|address)(to|target|dst|dest).*\2")
 NOT_AN_END = re.compile(
     r"w|weights?|score|value|cost|count|distance|capacity|length|time|timestamp|date|year"
     r"|relation(ship)?|interaction|predicate",
     re.IGNORECASE,
 )
+MEASURE = re.compile(r"date|time|year|month|day|hour|^ts$|^lat|^lon|^lng|pos|type|port$|count$")
 FILLER = re.compile(r"node|vertex|name|label|id")
 NUMBERED = (("1", "2"), ("a", "b"), ("x", "y"), ("i", "j"), ("u", "v"), ("0", "1"))
 LETTER_PAIRS = (("u", "v"), ("v", "w"), ("i", "j"), ("x", "y"), ("a", "b"), ("s", "t"))
@@ -46,7 +48,8 @@ def end_columns(names: Sequence[str]) -> tuple[int, int] | None:
     """The columns whose names mark them as an edge's two ends."""
     for ends in named_pairs(names):
         # Words such as "start" and "from" also name times, in later columns.
-        if min(ends) < 2 or FILLER.sub("", _plain(names[ends[0]] + names[ends[1]])) == SUREST:
+        both = _plain(names[ends[0]] + names[ends[1]])
+        if min(ends) < 2 or FILLER.sub("", both) in SUREST or IDS.fullmatch(both):
             return ends
     return None
 
@@ -59,6 +62,13 @@ def named_pairs(names: Sequence[str]) -> Iterator[tuple[int, int]]:
         for spelling in (plain, bare):
             if source in spelling and target in spelling:
                 yield spelling.index(source), spelling.index(target)
+    # As in "from_uid" and "to_uid", or "Bus From" and "Bus To".
+    for source, target in END_WORDS:
+        for first, name in enumerate(plain):
+            for stem in {name.removeprefix(source), name.removesuffix(source)} - {name}:
+                partner = target + stem if name.startswith(source) else stem + target
+                if partner in plain and not MEASURE.search(stem):
+                    yield first, plain.index(partner)
     # As in "node1" and "node2", or "Interactor A" and "Interactor B".
     for first, name in enumerate(plain):
         for one, other in NUMBERED:

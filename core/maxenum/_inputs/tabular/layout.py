@@ -1,6 +1,16 @@
 """Decides what rows of cells are: edges, a matrix, lists of neighbours, interactions or METIS."""
 
-from maxenum._inputs.formats import adjacency_list, edge_list, incidence, konect, matrix, metis, sif
+from maxenum._inputs.formats import (
+    adjacency_list,
+    edge_index,
+    edge_list,
+    incidence,
+    konect,
+    matrix,
+    metis,
+    neo4j,
+    sif,
+)
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.comments import drop_comments
@@ -19,17 +29,24 @@ from maxenum._inputs.tabular.row_names import with_full_header
 from maxenum._inputs.tabular.rows import SPACES, Rows
 from maxenum._inputs.text import Text
 
+LAYOUTS = ("edgelist", "csv", "matrix", "incidence", "adjlist", "neo4j")
+"""Those that a data frame can have."""
 HINTS = {".adjlist": "adjlist", ".adj": "adjlist", ".sif": "sif"}
 
 
 def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
     notes: list[str] = []
     rows = drop_comments(without_empty_columns(cut(text, options.delimiter, limits)), notes)
-    rows = with_full_header(rows, text, options, notes)
+    return from_rows(with_full_header(rows, text, options, notes), text, options, limits, notes)
+
+
+def from_rows(
+    rows: Rows, text: Text, options: ReadOptions, limits: Limits, notes: list[str]
+) -> RawGraph:
     layout: str | None = options.format or ("adjlist" if is_colon_list(text.head_lines) else None)
     if layout is None and (options.source or options.target):
         layout = "csv"
-    titles = 0 if options.header is False else count_titles(rows)
+    titles = 0 if options.header is False or not text.head else count_titles(rows)
     layout = layout or _find_layout(rows, titles, text, options)
     if layout == "metis":
         return metis.read(text, options, limits)
@@ -44,6 +61,10 @@ def read(text: Text, options: ReadOptions, limits: Limits) -> RawGraph:
         raw = incidence.from_rows(without_matrix_totals(rows, notes), options, limits)
     elif layout == "adjlist":
         raw = adjacency_list.from_rows(rows, options)
+    elif layout == "neo4j":
+        raw = neo4j.from_rows(rows, text, options, limits)
+    elif layout == "edge_index":
+        raw = edge_index.from_rows(rows)
     elif layout == "sif":
         raw = sif.from_rows(rows, options)
     else:
@@ -56,6 +77,10 @@ def _find_layout(rows: Rows, titles: int, text: Text, options: ReadOptions) -> s
     body, suffix = without_empty_columns(rows[titles:]), text.source.suffix
     if not len(body):
         return "edgelist"
+    if neo4j.looks_like(body):
+        return "neo4j"
+    if not options.header and edge_index.looks_like(body):
+        return "edge_index"
     marks = options.header is not False and incidence.looks_like(body)
     if marks and len(body) != body.width + 1:
         return "incidence"

@@ -70,7 +70,7 @@ def _may_be_edges(frame: Frame) -> bool:
 
 def _is_two_mode(frame: Frame, top: list[str], binary: bool) -> bool:
     numbered = frame.numbered
-    named = end_columns(top) in ((0, 1), (1, 2))
+    named = end_columns(top) is not None
     if frame.width < 3 or (named and not binary and (numbered or not counts_up(top[1:]))):
         return binary and not top[0] and not numbered
     if binary or (not top[0] and not numbered) or (frame.one_mode and any(_diagonal(frame))):

@@ -1,22 +1,24 @@
 """Refuses rows that are not plainly one edge each, rather than invent nodes from them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from maxenum._errors import GraphError
 from maxenum._graphs.names import Name
 from maxenum._graphs.sequences import Numbers
-from maxenum._graphs.wording import counted, listed
+from maxenum._graphs.wording import counted, listed, warning
+from maxenum._inputs.raw_graph import RawGraph
 from maxenum._inputs.tabular.header import SAMPLE_ROWS
 from maxenum._inputs.tabular.rows import SPACES, Rows
 
 OTHER_READINGS = (
     "Quote names that hold the separator, and see that the file is not cut short. For a node and "
     "its neighbours on each line, set format=adjlist or metis; for edges with optional columns, "
-    "format=edgelist."
+    "format=edgelist; for one set a line, format=baskets."
 )
+SETS = "If each line is a set of items, set format=baskets."
 BLANKS = frozenset({"-", "?", "NA", "N/A", "#N/A", "n/a", "NaN", "nan", "NULL", "null", "None"})
 
 
@@ -47,7 +49,8 @@ def check_widths(rows: Rows, header: Sequence[str], trusted: bool, notes: list[s
         raise rows.fault(
             lone,
             "has one name, but an edge needs two; the file may be cut short. If it is a node "
-            "without edges, set format=adjlist; if the cells were not told apart, set delimiter.",
+            "without edges, set format=adjlist; for one set a line, format=baskets; if the cells "
+            "were not told apart, set delimiter.",
         )
     widths = rows.widths[:SAMPLE_ROWS][rows.padded[:SAMPLE_ROWS] == 0]
     usual = len(header) or int(np.bincount(widths).argmax() if len(widths) else rows.width)
@@ -68,6 +71,44 @@ def check_widths(rows: Rows, header: Sequence[str], trusted: bool, notes: list[s
             f"{counted(int(short.sum()), 'row')} with fewer than {usual} cells, first on line "
             f"{rows.lines[short.argmax()]}{remark}."
         )
+    if (
+        not (trusted or any(not name.isdigit() for name in header))
+        and rows.width > 2
+        and _may_be_sets(rows)
+    ):
+        notes.append(warning(f"Only the first two cells of each line were read as an edge. {SETS}"))
+
+
+def _may_be_sets(rows: Rows) -> bool:
+    """Whether the later cells are mostly words of the first two columns, and none repeats."""
+    sample = rows[:SAMPLE_ROWS]
+    cells = [sample.codes(row).tolist() for row in range(len(sample))]
+    if len(cells) < 3 or any(len(set(row)) < len(row) for row in cells):
+        return False
+    if len({len(row) for row in cells}) > 2 or (rows.width > 4 and all(map(_rises(rows), cells))):
+        return True
+    later = sample.flat(skip=2)[2]
+    named = rows.words.used(rows.column(0), rows.column(1))[later].mean() > 0.5
+    return bool(named and (all(map(_rises(rows), cells)) or not rows.words.numeric[later].any()))
+
+
+def _rises(rows: Rows) -> Callable[[list[int]], bool]:
+    return lambda codes: bool((np.diff(rows.words.numbers[codes]) > 0).all())
+
+
+def note_losses(raw: RawGraph, columns: int) -> list[str]:
+    """For ends that were guessed among several columns."""
+    sample = raw.pairs[:100_000].astype(np.uint64)
+    if columns < 3 or len(sample) < 8:
+        return []
+    keys = (sample[:, 0] << 32 | sample[:, 1])[sample[:, 0] != sample[:, 1]]
+    if 2 * len(np.unique(keys)) >= len(sample):
+        return []
+    return [
+        warning(
+            "Most rows are loops or repeats. If other columns hold the ends, set source and target."
+        )
+    ]
 
 
 def _unclear(rows: Rows, usual: int, headed: bool) -> bool:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from maxenum._graphs.columns import number_column
 from maxenum._graphs.model import Column
 from maxenum._graphs.names import Name
-from maxenum._graphs.sequences import Numbers, OnDemand, plain_number
+from maxenum._graphs.sequences import Numbers, OnDemand
 from maxenum._inputs.values import ABSENT, number, typed
 from maxenum._kernel import Vocabulary
 
@@ -36,18 +36,14 @@ class Words(OnDemand[str]):
     """Word 0 is the empty cell. No word is a Python object until it is asked for."""
 
     text: bytes
-    """Each word and a NUL. The fractions of a data frame come last, and have no text."""
+    """Each word and a NUL."""
     starts: NDArray[np.uint64]
     forms: NDArray[np.uint8]
     values: NDArray[np.float64]
 
     @classmethod
-    def of(cls, vocabulary: Vocabulary, fractions: Sequence[NDArray[np.float64]] = ()) -> Self:
-        text, starts, forms, values = vocabulary.describe()
-        if fractions:
-            values = np.concatenate([values, *fractions])
-            forms = np.pad(forms, (0, len(values) - len(forms)), constant_values=Form.NUMBER)
-        return cls(text, starts, forms, values)
+    def of(cls, vocabulary: Vocabulary) -> Self:
+        return cls(*vocabulary.describe())
 
     def with_word(self, word: str) -> Self:
         """With one more word, which is no number."""
@@ -60,13 +56,10 @@ class Words(OnDemand[str]):
         return len(self.forms)
 
     def item(self, place: int) -> str:
-        if place >= len(self.starts) - 1:
-            return str(plain_number(self.values.item(place)))
         return self.text[self.starts.item(place) : self.starts.item(place + 1) - 1].decode()
 
     def __iter__(self) -> Iterator[str]:
         yield from self.text.decode().split("\0")[:-1]
-        yield from map(self.item, range(len(self.starts) - 1, len(self)))
 
     def at(self, codes: NDArray[np.integer]) -> list[str]:
         return list(map(self.item, codes.tolist()))
