@@ -14,22 +14,22 @@ from bench.harness.graphs import choose, load
 _TRIANGLE, _PATH = [[0, 1], [1, 2], [0, 2]], [[0, 1], [1, 2]]
 # The nodes and edges of a random graph that takes `reverse` a second or two.
 _CASES: list[tuple[str, dict[str, Any], int, int]] = [
-    ("induced_forest", {}, 34, 140),
-    ("induced_forest", {"connected": True}, 36, 130),
+    ("induced_forest", {}, 31, 125),
+    ("induced_forest", {"connected": True}, 28, 100),
     ("induced_bipartite", {}, 32, 125),
-    ("induced_bipartite", {"connected": True}, 34, 130),
-    ("bounded_degree", {"degree": 2}, 34, 140),
-    ("bounded_degree", {"degree": 2, "connected": True}, 46, 210),
-    ("induced_path", {}, 48, 230),
-    ("biclique", {}, 110, 1800),
-    ("k_plex", {"k": 3}, 52, 530),
-    ("directed_acyclic", {}, 30, 170),
-    ("pattern_free", {"patterns": [_TRIANGLE]}, 30, 150),
-    ("pattern_free", {"patterns": [_PATH]}, 32, 150),
+    ("induced_bipartite", {"connected": True}, 30, 115),
+    ("bounded_degree", {"degree": 2}, 33, 135),
+    ("bounded_degree", {"degree": 2, "connected": True}, 29, 120),
+    ("induced_path", {}, 28, 115),
+    ("biclique", {}, 55, 520),
+    ("k_plex", {"k": 3}, 42, 350),
+    ("directed_acyclic", {}, 38, 230),
+    ("pattern_free", {"patterns": [_TRIANGLE]}, 36, 190),
+    ("pattern_free", {"patterns": [_PATH]}, 38, 190),
     ("matching", {}, 21, 75),
-    ("spanning_forest", {}, 12, 31),
-    ("cut", {}, 14, 36),
-    ("acyclic_arcs", {}, 11, 42),
+    ("spanning_forest", {}, 11, 25),
+    ("cut", {}, 12, 27),
+    ("acyclic_arcs", {}, 10, 36),
 ]
 
 

@@ -99,7 +99,7 @@ def test_names_are_accepted_as_numbers_or_strings():
         ("clique", {"other": KARATE}, "takes one graph"),
         ("matching", {"contains_all": [[0, 33]]}, "not an edge"),
         ("matching", {"contains_all": [0]}, "not an edge"),
-        ("matching", {"algorithm": "branch"}, "Use reverse or reverse_basic"),
+        ("chordal_subgraph", {"algorithm": "branch"}, "Use reverse_basic"),
         ("chordal_subgraph", {"algorithm": "reverse"}, "not commutable. Use reverse_basic"),
         ("directed_acyclic", {}, "needs a directed graph"),
         ("pattern_free", {"patterns": []}, "at least 1"),

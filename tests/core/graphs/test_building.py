@@ -83,9 +83,11 @@ def test_networkx_nodes_stay_apart_and_keep_their_objects():
     assert found == set(map(frozenset, nx.path_graph(nodes).edges))
 
 
-def test_a_path_is_not_taken_for_a_graph():
-    with pytest.raises(GraphError, match="read_graph"):
-        as_graph("karate.gml")
+def test_a_path_is_read_and_a_number_is_not(tmp_path):
+    (tmp_path / "edge.txt").write_text("a b\n")
+    assert as_graph(str(tmp_path / "edge.txt")).names == ["a", "b"]
+    with pytest.raises(GraphError, match="from int"):
+        as_graph(7)
 
 
 VERSION_1 = (

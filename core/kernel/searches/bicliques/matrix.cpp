@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstdlib>
 
 namespace maxenum::bicliques {
 
 bool Matrix::suits(const Table& table) {
-  // It then takes no more memory than the lists.
-  static const std::size_t kCellsPerEntry = getenv("DENS") ? atoi(getenv("DENS")) : 32;
+  // Found by timing sparse graphs and dense tables.
+  constexpr std::size_t kCellsPerEntry = 8;
   return std::size_t{table.rows.size()} * table.columns() <=
          kCellsPerEntry * table.rows.entries.size();
 }

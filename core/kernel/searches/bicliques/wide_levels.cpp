@@ -1,17 +1,16 @@
 #include "searches/bicliques/wide_levels.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <numeric>
 
 namespace maxenum::bicliques {
 namespace {
 
 // With fewer candidates, a smaller matrix does not pay for its making.
-const std::uint32_t kLeastToNarrow = getenv("LN") ? atoi(getenv("LN")) : 4;
-const std::uint32_t kLeastToShrink = getenv("LS") ? atoi(getenv("LS")) : 8;
-const std::uint32_t kShrink = getenv("SH") ? atoi(getenv("SH")) : 3;
-const std::uint32_t kLeastToSift = getenv("LF") ? atoi(getenv("LF")) : 6;
+constexpr std::uint32_t kLeastToNarrow = 8;
+constexpr std::uint32_t kLeastToShrink = 8;
+constexpr std::uint32_t kShrink = 3;
+constexpr std::uint32_t kLeastToSift = 6;
 
 }  // namespace
 

@@ -30,6 +30,7 @@ class MatchingRule final : public branch::Rule {
         levels_(network.size() / 2 + 2) {
     for (Node node = 0; node < network.size(); ++node) degrees_[node] = network.links(node).size();
     now_.live = network.size();
+    now_.edges = network.edges.size();
     for (const double share : network.share) now_.score += share;
     if (network.filters.optimizing || network.filters.min_size > 1)
       maximum_.emplace(network, gone_, work);
@@ -58,6 +59,7 @@ class MatchingRule final : public branch::Rule {
     Level& level = levels_[chosen_.size()];
     const auto [node, edge] = level.next[-1];
     if (!network_.filters.excludes.empty() && network_.edges[edge].excluded) return false;
+    if (degrees_[node] == now_.edges) return finish(node, edge, sink), false;
     level.before = now_;
     if (level.exact) level.maximum_before = maximum_->mark();
     chosen_.push_back(edge);
@@ -67,14 +69,7 @@ class MatchingRule final : public branch::Rule {
                   (network_.filters.optimizing || chosen_.size() < network_.filters.min_size);
     remove(node, below.exact);
     if (!network_.share.empty()) now_.score += network_.edges[edge].ceiling;
-    if (now_.stranded == 0) {
-      if (now_.live > 0) {
-        if (!sink || is_promising(*sink, below, 0)) return true;
-      } else if (sink) {
-        sink->emit<Node>(chosen_);
-        if (sink->needs_elements()) work += 8 * chosen_.size();
-      }
-    }
+    if (now_.stranded == 0 && (!sink || is_promising(*sink, below, 0))) return true;
     climb();
     return false;
   }
@@ -110,6 +105,8 @@ class MatchingRule final : public branch::Rule {
 
   struct Position {
     Node live = 0;      // Nodes that are left and have a neighbour that is.
+    Node edges = 0;     // Those between them.
+    Node leaf = 0;      // The last that came down to one neighbour.
     Node pending = 0;   // Nodes that are left and must be matched.
     Node stranded = 0;  // Those of them that are not live.
     std::size_t first_word = 0, removed = 0, forced = 0;
@@ -133,6 +130,15 @@ class MatchingRule final : public branch::Rule {
            sink.wants_score(now_.score + (with_pivot ? 2 * network_.share[level.pivot] : 0));
   }
 
+  // The node is an end of every edge that is left.
+  void finish(Node node, Node edge, Sink* sink) {
+    if (!sink || now_.pending > forced_.has(node)) return;
+    chosen_.push_back(edge);
+    sink->emit<Node>(chosen_);
+    if (sink->needs_elements()) work += 8 * chosen_.size();
+    chosen_.pop_back();
+  }
+
   void leave_live(Node node) {
     live_.erase(node);
     --now_.live;
@@ -142,6 +148,7 @@ class MatchingRule final : public branch::Rule {
   void remove(Node node, bool exact) {
     const bool forced = forced_.has(node);
     now_.pending -= forced;
+    now_.edges -= degrees_[node];
     if (degrees_[node] > 0) {
       leave_live(node);
     } else {
@@ -151,7 +158,9 @@ class MatchingRule final : public branch::Rule {
     removed_.push_back(node);
     ++now_.removed;
     for (const Link& link : network_.links(node)) {
-      if (--degrees_[link.node] > 0 || gone_[link.node]) continue;
+      const Node degree = --degrees_[link.node] | gone_[link.node] << 1;
+      if (degree == 1) now_.leaf = link.node;
+      if (degree > 0) continue;
       leave_live(link.node);
       now_.stranded += forced_.has(link.node);
     }
@@ -192,6 +201,7 @@ class MatchingRule final : public branch::Rule {
 
   Node best_pivot() {
     while (live_.words[now_.first_word] == 0) ++now_.first_word;
+    if (now_.pending == 0 && live_.has(now_.leaf) && degrees_[now_.leaf] == 1) return now_.leaf;
     if (now_.pending == 0) return 64 * now_.first_word + lowest(live_.words[now_.first_word]);
     Node best = kNoNode;
     unsigned left = std::min(now_.pending, kMostCompared);

@@ -121,7 +121,7 @@ class PatternFree {
 
 std::unique_ptr<Search> pattern_free(const Problem& problem) {
   const bool connected = problem.number("connected");
-  return node_search<PatternFree>(problem, connected, connected ? dense_first : sparse_first,
+  return node_search<PatternFree>(problem, connected, sparse_first,
                                   properties::rooted_patterns(problem));
 }
 

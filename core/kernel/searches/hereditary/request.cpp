@@ -32,7 +32,6 @@ std::vector<Node> sparse_first(const Graph& graph) {
   std::vector<Node> order(graph.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](Node node) { return graph.degree(node); });
-  if (getenv("HREV")) std::ranges::reverse(order);
   return order;
 }
 

@@ -54,7 +54,7 @@ struct ConnectedBipartite {
 };
 
 std::unique_ptr<Search> trees(const Problem& problem) {
-  return node_search<InducedTree>(problem, true, dense_first, false);
+  return node_search<InducedTree>(problem, true, sparse_first, false);
 }
 
 std::unique_ptr<Search> paths(const Problem& problem) {
@@ -62,7 +62,7 @@ std::unique_ptr<Search> paths(const Problem& problem) {
 }
 
 std::unique_ptr<Search> bipartite_sets(const Problem& problem) {
-  return node_search<ConnectedBipartite>(problem, true, dense_first);
+  return node_search<ConnectedBipartite>(problem, true, sparse_first);
 }
 
 const Registration trees_entry("induced_tree", "branch/1", trees);

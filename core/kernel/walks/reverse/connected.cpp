@@ -149,9 +149,13 @@ class ConnectedRule final : public ChildRule {
     const auto after_w = [&](Id node, std::size_t layer) {
       return node > source && std::pair(layer, node) > std::pair(layer_of_w, tuple.w);
     };
+    // A test that passes reads all the neighbours of a hub, so there the likelier to fail is first.
+    const bool at_hub = links_->degree(source) > 1024 && !set_.property().slow();
+    const auto core = std::span(prefix_).first(prefix_.size() - 1);
+    if (at_hub && !completes_to_solution(core)) return false;
     set_.load(prefix_);
     if (!set_.complete(after_w, layer_of_w)) return false;
-    if (!completes_to_solution(std::span(prefix_).first(prefix_.size() - 1))) return false;
+    if (!at_hub && !completes_to_solution(core)) return false;
     set_.load(prefix_);
     if (!set_.complete(after_w)) return false;
     set_.sorted(child);
