@@ -45,10 +45,11 @@ def best_as(format: str, searched: Searched | None, checkpoint: bytes) -> Answer
     return data, subject.similarity(solutions[0]) if solutions else None
 
 
-def memberships_as(format: str, searched: Searched, checkpoint: bytes) -> bytes:
+def memberships_as(format: str, searched: Searched, checkpoint: bytes, limit: int | None) -> bytes:
     subject, saved = searched.subject(), parse_checkpoint(checkpoint)
     request = SearchRequest(**searched.job.model_dump(include=set(SearchRequest.model_fields)))
-    memberships = prepare(subject.graph, request, subject.other).memberships(Tallies.of(saved))
+    plan = prepare(subject.graph, request, subject.other)
+    memberships = plan.memberships(Tallies.of(saved))[:limit]
     if format == "json":
         return _encode({"emitted": saved.emitted, "memberships": memberships}).encode()
     return memberships_file(format, subject.element, memberships)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from fastapi import APIRouter, Path, Response
+from fastapi import APIRouter, Path, Query, Response
 from pydantic import BaseModel, Field
 
 from maxenum_app.api.dependencies import JobId, Owner, Service
@@ -64,6 +64,7 @@ async def get_memberships(
     owner: Owner,
     job_id: JobId,
     format: Literal["json", "csv", "parquet"] = "json",
+    limit: Annotated[int | None, Query(ge=1, description="Only so many of the first.")] = None,
 ) -> Response:
     """Every element, most frequent first, as tallied so far by a job with `memberships`."""
     job = await service.store.jobs.get(owner, job_id)
@@ -72,7 +73,7 @@ async def get_memberships(
     searched = await with_graphs(service.store, owner, job)
     saved = await service.store.jobs.checkpoint(owner, job_id)
     size = searched.size + len(saved)
-    data = await service.parsers.run(answers.memberships_as, format, searched, saved, size=size)
+    data = await service.parsers.run(answers.memberships_as, format, searched, saved, limit, size=size)
     if format == "json":
         return Response(data, media_type=MEDIA_TYPES[format])
     return Response(data, headers=file_headers(f"{job_id}-memberships", format))

@@ -11,7 +11,7 @@ from maxenum import Graph
 from maxenum._outputs import Drawing, draw
 from maxenum_app.api.dependencies import StoredGraph
 from maxenum_app.api.problems import Problem
-from maxenum_app.page import tables
+from maxenum_app.page import block, tables
 
 router = APIRouter(prefix="/graphs/{graph_id}")
 
@@ -26,6 +26,13 @@ class Selection(BaseModel):
 @router.post("/drawing")
 def drawing(graph: StoredGraph, selection: Selection) -> Drawing:
     return draw(graph, _numbers(graph, selection.nodes), selection.edge_attribute)
+
+
+@router.post("/block")
+def matrix_block(graph: StoredGraph, selection: Selection) -> block.Block:
+    if graph.sides is None:
+        raise Problem("invalid_request", "This graph has no sides. Upload with two_sided=true.")
+    return block.block(graph, graph.sides.astype(bool), _numbers(graph, selection.nodes))
 
 
 @router.get("/tables")

@@ -15,15 +15,18 @@ export const remove = (path) => send("DELETE", path);
 export const post = (path, json) =>
   send("POST", path, json && JSON.stringify(json), { "Content-Type": "application/json" });
 
-/** Uploads files that make one graph, and resolves to its record. */
-export function upload(files, options) {
+/** Uploads files that make one graph, with a file of its `nodes` if any. Resolves to its record. */
+export function upload(files, options, nodes) {
   const form = new FormData();
+  if (nodes) form.append("nodes", nodes);
   for (const file of files) form.append("file", file);
   return send("POST", address("v1/graphs", options), form);
 }
 
 export function address(path, query = {}) {
-  const given = Object.entries(query).filter(([, value]) => value != null);
+  const given = Object.entries(query).flatMap(([name, values]) =>
+    [values ?? []].flat().map((value) => [name, value]),
+  );
   return given.length ? `${path}?${new URLSearchParams(given)}` : path;
 }
 

@@ -1,6 +1,6 @@
 // Numbers, times and names as people read them.
 
-const WHOLE = new Intl.NumberFormat("en");
+const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 20 });
 const ROUGH = new Intl.NumberFormat("en", {
   notation: "compact",
   compactDisplay: "long",
@@ -17,6 +17,7 @@ const UNITS = [
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 export const whole = (number) => WHOLE.format(number);
+export const score = (number) => whole(Number.isInteger(number) ? number : +number.toPrecision(6));
 export const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 /** Three significant digits: "2.41 million", "1.2 × 10²¹". */

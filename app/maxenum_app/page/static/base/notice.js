@@ -1,6 +1,6 @@
 // A message set off from the page: "info", "warning" or "error".
 
-import { html } from "./dom.js";
+import { html, prose } from "./dom.js";
 import { icon } from "./icons.js";
 
 export const notice = (tone, ...content) =>
@@ -11,13 +11,15 @@ export const notice = (tone, ...content) =>
     html("div", content),
   );
 
-/** The notes of a graph or a job, if it has any. */
-export const notesNotice = (notes) =>
-  notes.length > 0 &&
-  notice(
-    "info",
-    html(
-      "ul.notes",
-      notes.map((note) => html("li", note)),
-    ),
-  );
+const WARNING = "Warning: ";
+
+function listed(tone, notes) {
+  const items = notes.map((note) => html("li", prose(note)));
+  return notes.length > 0 && notice(tone, html("ul.notes", items));
+}
+
+/** The notes of a graph or a job, with the warnings first and apart. */
+export const notesNotice = (notes) => [
+  listed("warning", notes.filter((note) => note.startsWith(WARNING))),
+  listed("info", notes.filter((note) => !note.startsWith(WARNING))),
+];

@@ -22,12 +22,28 @@ const SOLUTIONS = {
   chordal_subgraph: "chordal subgraphs",
   common_subgraph: "common subgraphs",
   common_edge_subgraph: "common edge subgraphs",
+  common_core: "common cores",
+  set_free: "sets that hold no whole row",
+  acyclic_arcs: "acyclic sets of arcs",
   full_disjunction: "joins",
 };
 
 export const propertyTitle = (name) => PROPERTIES[name] ?? words(name);
 
+const COMPLEMENTS = {
+  independent_set: "vertex covers",
+  induced_forest: "feedback vertex sets",
+  directed_acyclic: "feedback vertex sets",
+  acyclic_arcs: "feedback arc sets",
+  set_free: "hitting sets",
+};
+
 /** "Maximal cliques". A plug-in's solutions go by the property's own name. */
-export const searchTitle = (name) => `Maximal ${SOLUTIONS[name] ?? `${name} sets`}`;
+export function searchTitle({ property, complement, params }) {
+  const solutions = SOLUTIONS[property] ?? `${property} sets`;
+  if (!complement) return `Maximal ${solutions}`;
+  const minimal = !params?.connected && COMPLEMENTS[property];
+  return minimal ? `Minimal ${minimal}` : `Complements of maximal ${solutions}`;
+}
 
 export const graphTitle = (graph) => graph.name ?? `Graph ${graph.id.slice(0, 8)}`;

@@ -54,23 +54,21 @@ function position({ cursors, algorithm, emitted }) {
   ];
 }
 
-export function checkpointPanel(job, attempt) {
+export function checkpointPanel(job, start) {
   const address = `v1/jobs/${job.id}/checkpoint`;
   const body = html("div.stack");
   const show = refiller(body, position);
+  const details = html("details", { ontoggle: () => update(latest) }, html("summary", "Details"), body);
   let settled = null;
+  let latest = job;
 
-  async function startFrom([file]) {
-    const started = await post("v1/jobs", {
-      ...requestOf(job),
-      checkpoint: await readCheckpoint(file),
-    });
-    location.hash = `#/jobs/${started.id}`;
-  }
+  const startFrom = ([file]) =>
+    start(async () => ({ ...requestOf(job), checkpoint: await readCheckpoint(file) }));
 
   async function update({ state, emitted }) {
     const moment = `${state} ${emitted}`;
-    if (moment === settled && state !== "running") return;
+    latest = { state, emitted };
+    if (!details.open || (moment === settled && state !== "running")) return;
     show(await get(address));
     settled = moment;
   }
@@ -80,9 +78,8 @@ export function checkpointPanel(job, attempt) {
     html("h2", "Checkpoint"),
     html(
       "p.fine",
-      "This tuple is the whole state of the search. With the same data and request, it goes on from here on any server, in the command or in Python.",
+      "A small file that holds the whole state of the search. With the same data, it goes on from here on any server, in the command or in Python.",
     ),
-    body,
     html(
       "div.actions",
       html(
@@ -91,11 +88,12 @@ export function checkpointPanel(job, attempt) {
         icon("download"),
         "Save checkpoint",
       ),
-      fileButton("Start from a saved one", (files) => attempt(() => startFrom(files)), {
+      fileButton("Start from a saved one", startFrom, {
         symbol: "upload",
         accept: ".json",
       }),
     ),
+    details,
   );
   return { element, update };
 }

@@ -1,68 +1,73 @@
-// The two downloads: the job's own, which follows the search, and a copy of what is held now.
+// One button that downloads what the job has, whatever its state.
 
 import { address } from "../base/api.js";
 import { html, refiller } from "../base/dom.js";
-import { whole } from "../base/format.js";
+import { storage, whole } from "../base/format.js";
 import { icon } from "../base/icons.js";
 import { holdsAny, isActive } from "./state.js";
 
-const FORMATS = { csv: "CSV", ndjson: "NDJSON" };
+const LISTS = {
+  table: "Table (CSV), a row for each member",
+  parquet: "Table (Parquet)",
+  csv: "CSV, a line for each solution",
+  ndjson: "NDJSON, a line for each solution",
+};
+const TALLIES = { csv: "Table (CSV)", parquet: "Table (Parquet)", json: "JSON" };
 
-const links = (path, verb, after) =>
-  Object.entries(FORMATS).map(([format, name]) =>
-    html(
-      "a.button",
-      { href: address(path, { format, after }), download: true },
-      icon("download"),
-      `${verb} ${name}`,
-    ),
-  );
+/** The address to download from, and what it gives. */
+function offer(job) {
+  const at = (route, text, more) => ({ path: `v1/jobs/${job.id}/${route}`, text, ...more });
+  const part = `page/jobs/${job.id}/part`;
+  if (job.memberships) return at("memberships", "The counts so far.", { formats: TALLIES });
+  if (job.count_only) return { text: "This job keeps no solutions to download." };
 
-/** Where a download must start if the job's first solutions have left its window, else null. */
-export const restStart = (job) => (job.held_from > job.first ? job.held_from : null);
-
-export const downloadLinks = (id, after) =>
-  links(`v1/jobs/${id}/download`, after === null ? "Download" : "The rest as", after);
-
-const offer = (text, buttons) =>
-  html("div.offer", html("p.fine", text), html("div.actions", buttons));
-
-function stage({ count_only, state, reason }) {
-  if (count_only) return "counting";
-  if (isActive(state)) return "active";
+  const after = job.held_from > job.first ? job.held_from : null;
+  const start = job.held_from > 0 ? ` It starts with solution ${whole(job.held_from + 1)}.` : "";
+  const freed = after === null ? "" : " Earlier ones have been read and freed.";
+  const list = (text, more) => at("download", text + start + freed, { after, ...more });
+  if (job.state === "finished" || (job.state === "paused" && job.reason === "limit"))
+    return list("The solutions, in the order listed.");
+  if (isActive(job.state)) {
+    const text = "The file grows until the job finishes or reaches its limit.";
+    return list(text, { part: holdsAny(job) && part });
+  }
   // The server aborts the download of any other job at rest, lest a part pass for the whole.
-  return state === "finished" || (state === "paused" && reason === "limit")
-    ? "complete"
-    : "stopped";
+  if (holdsAny(job)) return { path: part, text: "The part found so far. Its name says so." };
+  if (job.top || job.largest)
+    return at("best", "The best so far, unproven.", { formats: { json: "JSON" } });
+  return { text: "No solutions are held." };
 }
 
-function offers(id, stage, heldFrom, after, holding) {
-  const start = heldFrom > 0 ? ` It starts with solution ${whole(heldFrom + 1)}.` : "";
-  const freed = after === null ? "" : " Earlier ones have been read and freed.";
-  const download = (text) => offer(text + start + freed, downloadLinks(id, after));
-  const copyText =
-    "A copy of the solutions held now. It frees none, and its name says which part it is.";
-  const copy = holding && offer(copyText, links(`page/jobs/${id}/part`, "Part as"));
-  switch (stage) {
-    case "counting":
-      return html("p.fine", "This job keeps no solutions to download.");
-    case "complete":
-      return download("One solution a line, in the order found.");
-    case "active":
-      return [
-        download("Written until the job finishes or reaches its limit. A pause makes it fail."),
-        copy,
-      ];
-    default:
-      return copy || html("p.fine", "No solutions are held.");
-  }
+function controls(formats) {
+  const options = Object.entries(formats).map(([value, name]) => html("option", { value }, name));
+  return html("select", { "aria-label": "Format" }, options);
 }
 
 export function downloadPanel() {
-  const body = html("div.stack");
-  const show = refiller(body, offers);
-  return {
-    element: html("section.card.stack", html("h2", "Download"), body),
-    update: (job) => show(job.id, stage(job), job.held_from, restStart(job), holdsAny(job)),
-  };
+  const [text, room] = [html("p.fine"), html("small.room")];
+  const link = html("a.button.primary", { download: true }, icon("download"), "Download");
+  const partLink = html("a.fine", { download: true }, "Only those found so far");
+  const choice = html("span", { onchange: point });
+  const showFormats = refiller(choice, controls);
+  const actions = html("div.actions", choice, link, partLink);
+  let offered;
+
+  function point() {
+    const format = choice.firstChild.value;
+    link.href = address(offered.path, { format, after: offered.after });
+    partLink.href = address(offered.part || offered.path, { format });
+  }
+
+  function update(job) {
+    offered = offer(job);
+    text.textContent = offered.text;
+    room.textContent = job.held_bytes ? `Its solutions take ${storage(job.held_bytes)}.` : "";
+    actions.hidden = !offered.path;
+    partLink.hidden = !offered.part;
+    showFormats(offered.formats ?? LISTS);
+    if (offered.path) point();
+  }
+
+  const element = html("section.download.card.stack", html("h2", "Download"), text, actions, room);
+  return { element, update };
 }

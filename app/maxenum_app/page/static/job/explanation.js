@@ -1,9 +1,8 @@
 // Why a job is not searching, and the way on.
 
 import { post } from "../base/api.js";
-import { html, refiller } from "../base/dom.js";
+import { html, prose, refiller } from "../base/dom.js";
 import { notice } from "../base/notice.js";
-import { downloadLinks, restStart } from "./downloads.js";
 import { isActive } from "./state.js";
 
 // Under a slow download a job keeps passing between waiting and running. The notice must not blink.
@@ -16,16 +15,8 @@ const PAUSES = {
   user: "Paused.",
 };
 
-const SHORTAGES = {
-  storage_quota: "Your graphs and jobs fill the storage allowed to you. Delete some of them.",
-  out_of_memory: "The server's store is out of memory. Deleting jobs makes room.",
-  out_of_disk: "The server's store is out of disk space. Tell whoever runs it.",
-};
-
-const FULL_WINDOW =
-  "The job's result window is full, and it drops nothing unread. Looking here makes no room, " +
-  "but a download does: the search goes on as the file is written. If it is too long to " +
-  "finish, pause it first and resume it for a set number of solutions.";
+const FULL = "The job has filled the room that it may take, and it drops nothing unread. " +
+  "Download it below: the search goes on as the file is written.";
 
 export function jobExplanation(id, attempt) {
   function resumeForm(limit) {
@@ -43,14 +34,13 @@ export function jobExplanation(id, attempt) {
     return html("form.actions.more", { onsubmit }, label, html("button.button", "Go on"));
   }
 
-  function explain({ state, reason, error, limit, after }) {
+  function explain({ state, reason, error, limit, advice }) {
     const say = (tone, headline, ...rest) => notice(tone, html("b", `${headline} `), rest);
-    const downloads = state === "waiting" && html("div.actions", downloadLinks(id, after));
-    if (reason in SHORTAGES)
-      return say("warning", "Waiting for room.", SHORTAGES[reason], " Nothing is lost.", downloads);
     switch (state) {
       case "waiting":
-        return say("warning", "Waiting for a reader.", FULL_WINDOW, downloads);
+        return reason
+          ? say("warning", "Waiting.", prose(advice), " Nothing is lost.")
+          : say("warning", "Waiting for a reader.", FULL);
       case "paused":
         return say(
           "info",
@@ -67,7 +57,7 @@ export function jobExplanation(id, attempt) {
       case "failed":
         return say("error", "Failed.", error, " The checkpoint is kept, so it can be resumed.");
       default:
-        return null;
+        return advice && notice("warning", prose(advice));
     }
   }
 
@@ -76,12 +66,12 @@ export function jobExplanation(id, attempt) {
   let waitedAt = -Infinity;
 
   function update(job) {
-    const { state, reason, error, limit } = job;
+    const { state, reason, error, limit, advice } = job;
     const now = performance.now();
     if (state === "waiting") waitedAt = now;
     else if (!isActive(state)) waitedAt = -Infinity;
     else if (now - waitedAt < LINGER_MS) return;
-    show({ state, reason, error, limit, after: state === "waiting" ? restStart(job) : null });
+    show({ state, reason, error, limit, advice });
   }
 
   return { element, update };

@@ -22,7 +22,8 @@ function bins(sizes) {
   return ranges;
 }
 
-export function histogram(sizes) {
+/** `onpick({from, to})` is called for the bar that is clicked. */
+export function histogram(sizes, onpick) {
   if (Object.keys(sizes).length === 0) return html("small", "No solutions to measure.");
   const ranges = bins(sizes);
   const tallest = Math.max(...ranges.map(({ count }) => count));
@@ -32,9 +33,9 @@ export function histogram(sizes) {
   function bar({ from, to, count }, index) {
     const size = from === to ? whole(from) : `${whole(from)} to ${whole(to)}`;
     const text = `Size ${size}: ${counted(count, "solution")}`;
-    return html(
-      "li",
-      { title: text, "aria-label": text },
+    const control = html(
+      "button",
+      { type: "button", "aria-label": text, disabled: count === 0, onclick: () => onpick({ from, to }) },
       html(
         "span.bar",
         { "--share": count / tallest, class: count === 0 && "none" },
@@ -42,6 +43,7 @@ export function histogram(sizes) {
       ),
       html("small", index % every === 0 ? whole(from) : ""),
     );
+    return html("li", { title: text }, control);
   }
   return html("ol.histogram", ranges.map(bar));
 }

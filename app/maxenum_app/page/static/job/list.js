@@ -24,7 +24,7 @@ function jobRow(job, subject) {
       { href: `#/jobs/${job.id}` },
       html(
         "span.tags",
-        html("span", html("b", searchTitle(job.property)), ` in ${subject}`),
+        html("span", html("b", searchTitle(job)), ` in ${subject}`),
         requestTags(job),
       ),
       count,

@@ -1,138 +1,127 @@
-// One page of the solutions that a job holds. Reading them here frees none.
+// A job's solutions, or its best so far, with the means to sort and search them.
 
 import { get } from "../base/api.js";
-import { iconButton } from "../base/buttons.js";
+import { button } from "../base/buttons.js";
 import { fill, html } from "../base/dom.js";
-import { elementText, shortened, whole } from "../base/format.js";
+import { counted, whole } from "../base/format.js";
+import { pagedList, PAGE } from "./pages.js";
+import { areFew, entriesOf, fetchRest, isPlain, narrower, selected } from "./selection.js";
 import { holdsAny, isActive } from "./state.js";
 
-const PAGE = 15;
-const ELEMENTS_IN_A_ROW = 40;
+const BEST_EVERY_MS = 1000;
 
 function emptyText(job) {
   if (job.count_only) return "This job counts solutions and keeps none.";
   if (job.state === "queued") return "Waiting for a worker…";
-  if (isActive(job.state)) return job.largest ? "Finding the greatest size first…" : "Searching…";
+  if (isActive(job.state)) return "Searching…";
   if (job.emitted > 0) return "This job holds none of the solutions counted so far.";
   return job.state === "finished" ? "Nothing matches this request." : "None yet.";
 }
 
-/** `onselect(solution, position)` is called for the first solution, and then as the user moves. */
-export function solutionList(id, kind, { onselect, attempt }) {
-  const list = html("ol.rows", {
-    role: "listbox",
-    tabindex: 0,
-    "aria-label": "Solutions",
-    onkeydown,
-  });
-  const empty = html("p.empty");
-  const range = html("small");
-  const number = html("input", {
-    type: "number",
-    required: true,
-    placeholder: "Go to…",
-    "aria-label": "Go to solution",
-  });
-  let held = { first: 0, end: 0 };
-  let page = { first: 0, solutions: [] };
-  let wanted = null;
-  let selected = null;
-
-  const turns = [
-    iconButton("First page", "first", () => go(held.first)),
-    iconButton("Previous page", "previous", () => go(page.first - PAGE)),
-    iconButton("Next page", "next", () => go(page.first + PAGE)),
-    iconButton("Last page", "last", () => go(held.end - 1)),
-  ];
-  const go = (position) => attempt(() => select(position), { refresh: false });
-  const move = (steps) => go(wanted + steps);
-  const pageEnd = () => page.first + page.solutions.length;
-
-  function onkeydown(event) {
-    const steps = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -PAGE,
-      PageDown: PAGE,
-      Home: -Infinity,
-      End: Infinity,
-    };
-    if (!(event.key in steps)) return;
-    event.preventDefault();
-    move(steps[event.key]);
-  }
-
-  async function load(position) {
-    const after = position - ((position - held.first) % PAGE);
-    try {
-      return await get(`v1/jobs/${id}/solutions`, { after, limit: PAGE });
-    } catch (error) {
+/** Reading here frees nothing. */
+function held(job) {
+  const path = `v1/jobs/${job.id}/solutions`;
+  async function load(after) {
+    const page = await get(path, { after, limit: PAGE }).catch((error) => {
       // A download moved the window on since the job was last polled.
       if (error.status !== 410) throw error;
-      return get(`v1/jobs/${id}/solutions`, { limit: PAGE });
-    }
+      return get(path, { limit: PAGE });
+    });
+    return { first: page.first, entries: entriesOf(page) };
+  }
+  return { key: "held", first: job.held_from, end: holdsAny(job) ? job.emitted : 0, load };
+}
+
+const inBrowser = (key, entries) => ({
+  key,
+  first: 0,
+  end: entries.length,
+  load: (first) => ({ first, entries: entries.slice(first, first + PAGE) }),
+});
+
+/** `onselect(entry)` is called for the first solution, and then as the user moves. */
+export function solutionList(first, { onselect, attempt, start }) {
+  let job = first;
+  let all = [];
+  let best = { entries: [], proven: false, at: -Infinity, version: 0 };
+  let sizes = null;
+
+  const pages = pagedList(job.element, { onselect, attempt });
+  const title = html("h2", "Solutions");
+  const [filter, offer] = [html("div.actions"), html("div.narrower")];
+  const changed = () => attempt(show, { refresh: false });
+  const orders = {
+    listed: job.top ? "Best score first" : "As found",
+    largest: "Largest first",
+    smallest: "Smallest first",
+  };
+  const order = html(
+    "select",
+    { "aria-label": "Sort", onchange: changed },
+    Object.entries(orders).map(([value, name]) => html("option", { value }, name)),
+  );
+  const node = html("input", {
+    type: "search",
+    placeholder: "Find a node",
+    "aria-label": "Find a node",
+    oninput: changed,
+  });
+  const query = () => ({ order: order.value, node: node.value.trim(), sizes });
+  const ranks = () => Boolean(job.top) || (job.largest && job.emitted === 0);
+
+  const hint = ["node", "row"].includes(job.element) ? "" : " Name a pair as: Ana, Ben.";
+  const narrow = button("Start the narrower job", () => start(() => narrower(job, query())));
+  fill(offer, html("small", `This list is not sorted or searched here.${hint}`), narrow);
+
+  async function fetchBest() {
+    const soon = isActive(job.state) && performance.now() - best.at < BEST_EVERY_MS;
+    if (best.proven || soon) return;
+    const answer = await get(`v1/jobs/${job.id}/best`);
+    const text = JSON.stringify(answer);
+    const version = best.version + (text !== best.text);
+    const entries = entriesOf(job.top ? answer : { solutions: answer.solutions });
+    best = { entries, proven: answer.proven, at: performance.now(), text, version };
   }
 
-  async function select(asked, { reload = false } = {}) {
-    const position = (wanted = Math.max(held.first, Math.min(held.end - 1, asked)));
-    if (reload || position < page.first || position >= pageEnd()) {
-      const loaded = await load(position);
-      if (position !== wanted || loaded.solutions.length === 0) return;
-      page = loaded;
-      wanted = Math.max(page.first, Math.min(pageEnd() - 1, position));
-      fill(list, page.solutions.map(row));
-    }
-    [...list.children].forEach(
-      (item, index) => (item.ariaSelected = page.first + index === wanted),
-    );
-    list.setAttribute("aria-activedescendant", `solution-${wanted}`);
-    describe();
-    if (selected !== wanted) onselect(page.solutions[wanted - page.first], wanted);
-    selected = wanted;
+  async function source() {
+    const asked = query();
+    const key = JSON.stringify(asked);
+    offer.hidden = isPlain(asked) || ranks() || areFew(job);
+    if (ranks()) return inBrowser(`${key} best ${best.version}`, selected(best.entries, asked));
+    if (isPlain(asked) || !areFew(job)) return held(job);
+    all = await fetchRest(job, all);
+    const now = query();
+    return inBrowser(`${JSON.stringify(now)} ${all.length}`, selected(all, now));
   }
 
-  function row(solution, index) {
-    const position = page.first + index;
-    const texts = solution.slice(0, ELEMENTS_IN_A_ROW).map((element) => elementText(element, kind));
-    return html(
-      "li",
-      { role: "option", id: `solution-${position}`, onclick: () => go(position) },
-      html("span.position", whole(position + 1)),
-      html("span.members", shortened(texts.join(", "), 200)),
-      html("span.size", { title: "Size" }, whole(solution.length)),
-    );
+  async function show() {
+    const shown = await source();
+    const unproven = ranks() && !best.proven && best.entries.length > 0;
+    title.textContent = unproven ? "Best so far, unproven" : "Solutions";
+    const total = ranks() ? best.entries.length : all.length;
+    const filtered = shown.key !== "held" && total > 0;
+    await pages.show(shown, filtered ? `None of ${counted(total, "solution")}.` : emptyText(job));
   }
 
-  function describe() {
-    const none = page.solutions.length === 0;
-    list.hidden = pager.hidden = none;
-    empty.hidden = !none;
-    const start = held.first > 0 ? `, held from ${whole(held.first + 1)}` : "";
-    const text = none
-      ? ""
-      : `${whole(page.first + 1)}–${whole(pageEnd())} of ${whole(held.end)}${start}`;
-    range.textContent = text;
-    // Not `disabled`: a button that reaches the last page would lose the keyboard's focus.
-    turns.forEach(
-      (turn, index) =>
-        (turn.ariaDisabled = index < 2 ? page.first <= held.first : pageEnd() >= held.end),
-    );
+  function setSizes(range) {
+    sizes = range;
+    const text = ({ from, to }) => (from === to ? whole(from) : `${whole(from)} to ${whole(to)}`);
+    fill(filter, range && button(`Size ${text(range)} ×`, () => setSizes(null)));
+    changed();
   }
 
-  async function update(job) {
-    held = { first: job.held_from, end: job.emitted };
-    empty.textContent = emptyText(job);
-    describe();
-    const unfilled = page.solutions.length < PAGE && pageEnd() < held.end;
-    if (unfilled && holdsAny(job)) await select(wanted ?? held.first, { reload: true });
+  async function update(latest) {
+    job = latest;
+    if (ranks()) await fetchBest();
+    await show();
   }
 
-  function onsubmit(event) {
-    event.preventDefault();
-    go(number.valueAsNumber - 1);
-  }
-
-  const pager = html("div.pager", html("div.actions", turns), html("form", { onsubmit }, number));
-  const header = html("header", html("h2", "Solutions"), range);
-  return { element: html("section.solutions.card", header, list, empty, pager), update, move };
+  const element = html(
+    "section.solutions.card",
+    html("header", title, pages.range),
+    html("div.query", node, order, filter),
+    offer,
+    pages.elements,
+  );
+  return { element, update, setSizes, move: pages.move };
 }

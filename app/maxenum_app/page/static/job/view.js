@@ -1,6 +1,6 @@
 // One job, kept fresh.
 
-import { get } from "../base/api.js";
+import { get, post } from "../base/api.js";
 import { fill, html, prose, refiller } from "../base/dom.js";
 import { notesNotice, notice } from "../base/notice.js";
 import { poll } from "../base/poll.js";
@@ -12,7 +12,9 @@ import { downloadPanel } from "./downloads.js";
 import { jobExplanation } from "./explanation.js";
 import { jobFigures } from "./figures.js";
 import { histogram } from "./histogram.js";
-import { requestTags } from "./request.js";
+import { membershipChart } from "./memberships.js";
+import { readingTags, requestTags } from "./request.js";
+import { narrower } from "./selection.js";
 import { solutionList } from "./solutions.js";
 import { isActive, stateBadge } from "./state.js";
 
@@ -25,28 +27,41 @@ export async function jobView(signal, id) {
     [first.graph, first.other].filter(Boolean).map((graph) => get(`v1/graphs/${graph}`)),
   );
   const property = properties.find(({ name }) => name === first.property);
-  const title = searchTitle(first.property);
+  const title = searchTitle(first);
   const subject = graphs.map(graphTitle).join(" and ");
   document.title = `${title} in ${subject} · maxenum`;
 
   const [badge, bars] = [html("span", { role: "status" }), html("div")];
   const [connection, failure] = [html("div.failure"), html("div.failure")];
   const showBadge = refiller(badge, stateBadge);
-  const showBars = refiller(bars, histogram);
+  const showBars = refiller(bars, (sizes) => histogram(sizes, pickSizes));
   const showConnection = refiller(connection, (message) => message && notice("warning", message));
 
   const controls = jobControls(id, attempt);
   const explanation = jobExplanation(id, attempt);
   const figures = jobFigures();
   const detail = solutionDetail(first, graphs, (steps) => list.move(steps));
-  const list = solutionList(id, first.element, { onselect: detail.show, attempt });
-  const checkpoint = checkpointPanel(first, attempt);
+  const list = first.memberships
+    ? membershipChart(first, { onweights: detail.weigh, start })
+    : solutionList(first, { onselect: detail.show, attempt, start });
+  const checkpoint = checkpointPanel(first, start);
   const downloads = downloadPanel();
+
+  /** Starts the job whose request `make` gives, and goes to it. */
+  function start(make) {
+    const go = async () => (location.hash = `#/jobs/${(await post("v1/jobs", await make())).id}`);
+    return attempt(go, { refresh: false });
+  }
+
+  function pickSizes(sizes) {
+    if (first.memberships) start(() => narrower(first, { order: "listed", sizes }));
+    else list.setSizes(sizes);
+  }
 
   async function show(job) {
     showBadge(job.state);
     showBars(job.sizes);
-    const parts = [controls, explanation, figures, downloads, list, checkpoint];
+    const parts = [controls, detail, explanation, figures, downloads, list, checkpoint];
     await Promise.all(parts.map((part) => part.update(job)));
   }
 
@@ -84,7 +99,7 @@ export async function jobView(signal, id) {
         "div",
         html("div.title", html("h1", title, html("span", ` in ${subject}`)), badge),
         html("p.fine", prose(property?.definition ?? "")),
-        html("p.tags", requestTags(first)),
+        html("p.tags", requestTags(first), readingTags({ ...first.other_read_options, ...first.read_options })),
       ),
       controls.element,
     ),
@@ -94,6 +109,6 @@ export async function jobView(signal, id) {
     notesNotice(first.notes),
     html("div.figures.card", figures.elements, html("div.figure", html("h2", "Sizes"), bars)),
     html("div.browser", list.element, detail.element),
-    html("div.keeping", checkpoint.element, downloads.element),
+    html("div.keeping", downloads.element, checkpoint.element),
   );
 }

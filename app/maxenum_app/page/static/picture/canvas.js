@@ -5,6 +5,7 @@ import { fill, html, svg } from "../base/dom.js";
 import { counted, whole } from "../base/format.js";
 import { moleculeMarks } from "./molecule.js";
 import { networkMarks } from "./network.js";
+import { saveButton } from "./saving.js";
 
 const MARGIN_PX = 34;
 const LARGEST_UNIT_PX = { molecule: 52, network: 56 };
@@ -101,6 +102,7 @@ export function canvas(name, heading) {
     "div.zoom",
     iconButton("Zoom in", "plus", () => zoomBy(ZOOM_STEP)),
     iconButton("Zoom out", "minus", () => zoomBy(1 / ZOOM_STEP)),
+    saveButton(frame),
   );
   return {
     element: html("figure.sheet", heading && html("h3", heading), frame, controls, caption),

@@ -2,6 +2,8 @@
 //
 // `nodes` maps each marked node to its rank. With two graphs (`paired`), partners have the same
 // rank, from which the style sheet makes their colour.
+//
+// In place of a solution, `weights` maps nodes to their sizes, from 0 to 1.
 
 export const NOTHING = { nodes: new Map(), paired: false, hasEdge: () => false };
 

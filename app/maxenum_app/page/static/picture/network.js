@@ -30,6 +30,8 @@ function edgeMark(edge, { nodes, highlight, directed, black }, radius) {
 
 function nodeMark(node, { highlight }, radius, named) {
   const rank = highlight.nodes.get(node.name);
+  // A node's area shows its weight.
+  if (highlight.weights) radius = 2 + 2 * radius * Math.sqrt(highlight.weights.get(node.name) ?? 0);
   const mark = svg(
     "g.node",
     { transform: `translate(${node.x} ${node.y})`, "--rank": rank },
@@ -48,7 +50,7 @@ const chosenLast = (marks) =>
 export function networkMarks(scene) {
   const short = scene.nodes.every((node) => String(node.name).length <= 2);
   const widest = Math.min(12, scene.unit / 2.2);
-  const inside = short && widest >= RADIUS_FOR_TEXT_PX;
+  const inside = !scene.highlight.weights && short && widest >= RADIUS_FOR_TEXT_PX;
   const radius = inside ? widest : Math.max(2.5, Math.min(6, widest * 0.6));
   const edges = scene.edges.map((edge) => edgeMark(edge, scene, radius));
   const opacity = Math.min(0.8, FULLY_INKED_EDGES / edges.length);

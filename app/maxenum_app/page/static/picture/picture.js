@@ -4,6 +4,7 @@ import { post } from "../base/api.js";
 import { fill, html } from "../base/dom.js";
 import { notice } from "../base/notice.js";
 import { graphTitle } from "../base/titles.js";
+import { blockPainter } from "./block.js";
 import { canvas } from "./canvas.js";
 import { highlights, NOTHING } from "./highlights.js";
 import { joinedRow, tablesPreview } from "./tables.js";
@@ -17,7 +18,7 @@ function graphPainter(graph, { title, black }) {
   let whole = null;
   async function prepare(highlight) {
     const request = {
-      nodes: [...highlight.nodes.keys()].slice(0, MOST_NODES),
+      nodes: [...(highlight.weights ?? highlight.nodes).keys()].slice(0, MOST_NODES),
       edge_attribute: black?.attribute,
     };
     const drawing = whole ?? (await post(`page/graphs/${graph.id}/drawing`, request));
@@ -42,12 +43,13 @@ function tablePainter(graph) {
  * A picture of `graphs`. `show(solution)` highlights a solution of the element `kind`, or nothing
  * if given null. With `black`, the edges whose attribute has another value are dashed.
  */
-export function picture(graphs, kind, black) {
+export function picture(graphs, kind, { black, property } = {}) {
   const painters = graphs.map((graph) =>
     graph.format === "tables"
       ? tablePainter(graph)
       : graphPainter(graph, { title: graphs.length > 1 ? graphTitle(graph) : undefined, black }),
   );
+  if (property === "biclique" && graphs[0].sides) painters.unshift(blockPainter(graphs[0]));
   const failure = html("div.failure");
   const element = html(
     "div.picture",
@@ -61,27 +63,29 @@ export function picture(graphs, kind, black) {
   let busy = false;
 
   /** Holding down an arrow key must not queue a layout for every solution passed. */
-  async function show(solution) {
-    wanted = solution;
+  async function paint(sides) {
+    wanted = sides;
     if (busy) return;
     busy = true;
     element.ariaBusy = "true";
     try {
-      const sides = highlights(solution, kind);
       const paints = await Promise.all(
-        painters.map((painter, side) => painter.prepare(sides[side])),
+        painters.map((painter, side) => painter.prepare(sides[side] ?? sides[0])),
       );
-      for (const paint of paints) paint();
+      for (const draw of paints) draw();
       fill(failure);
     } catch (error) {
       fill(failure, notice("error", error.message));
     }
     busy = false;
     element.ariaBusy = null;
-    if (wanted !== solution) show(wanted);
+    if (wanted !== sides) paint(wanted);
   }
 
-  return { element, show };
+  const show = (solution) => paint(highlights(solution, kind));
+  const sized = kind === "node" || kind === "edge";
+  const weigh = (weights) => paint([sized ? { ...NOTHING, weights } : NOTHING]);
+  return { element, show, weigh };
 }
 
 export function preview(graph) {

@@ -45,6 +45,12 @@ export function elementsField(spec, value) {
   );
 }
 
+/** ATTRIBUTE=VALUE, one a line. */
+export const conditionsField = (spec, value) =>
+  textField({ ...spec, lines: 2, placeholder: "kind=friend" }, value?.join("\n"), (given) =>
+    given.split("\n").map((line) => line.trim()).filter(Boolean),
+  );
+
 function parsePattern(line) {
   const parts = line.split(/[\s,]+/).filter(Boolean);
   const paths = parts.map((part) => part.split("-"));

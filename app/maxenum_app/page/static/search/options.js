@@ -5,7 +5,7 @@ import { fill, html } from "../base/dom.js";
 import { counted } from "../base/format.js";
 import { notice } from "../base/notice.js";
 import { readCheckpoint } from "../job/checkpoint.js";
-import { schemaForm } from "./fields.js";
+import { choiceField, schemaForm } from "./fields.js";
 import { elementsField } from "./graph-fields.js";
 
 const count = (title, placeholder, description) => ({
@@ -21,7 +21,10 @@ const USUAL = {
   min_size: count("Smallest size", "any"),
   max_size: count("Largest size", "any"),
   limit: count("Pause after", "no limit", "This many solutions."),
+  top: { ...count("Keep the best", "all", "This many, best first."), maximum: 10000 },
+  rank_by: { title: "Best by", default: "size" },
   largest: flag("Only the largest", "Keep those of the greatest size."),
+  memberships: flag("Count for each node", "How many solutions hold it. Keeps none."),
   count_only: flag("Count only", "Keep no solutions."),
 };
 
@@ -35,12 +38,16 @@ const FURTHER = {
     placeholder: "no limit",
   },
   workers: count("Workers", "1", "With several, the order of solutions varies."),
-  algorithm: {
-    title: "Algorithm",
-    enum: ["auto", "reverse", "reverse_basic", "branch"],
-    default: "auto",
-  },
+  complement: flag("List what is left out", "For covers, hitting sets and feedback sets."),
 };
+
+const ALGORITHMS = ["auto", "reverse", "reverse_basic", "branch"];
+const PINNED = ["reverse/1", "reverse_basic/1", "branch/1", "branch/2"];
+const DETAILS = {
+  algorithm: { title: "Algorithm", enum: [...ALGORITHMS, ...PINNED], default: "auto" },
+};
+
+const rankText = (choice) => choice.replace(/^(node|edge):(.*)/s, "the sum of $2 over $1s");
 
 const ELEMENT_EXAMPLES = {
   node: "Ana, Ben",
@@ -50,13 +57,15 @@ const ELEMENT_EXAMPLES = {
   row: "table:1",
 };
 
-const form = (properties, values) =>
+const form = (properties, values, ranks = []) =>
   schemaForm({ properties, $titled: true }, values, {
     contains_all: elementsField,
     contains_any: elementsField,
+    rank_by: (spec, value) =>
+      choiceField({ ...spec, enum: [...new Set(["size", ...ranks, value])] }, value, rankText),
   });
 
-function checkpointField() {
+function checkpointField(onrequest) {
   const element = html("div.actions");
   const field = { element, value: undefined };
 
@@ -69,8 +78,12 @@ function checkpointField() {
   async function load([file]) {
     try {
       field.value = await readCheckpoint(file);
-      const position = counted(field.value.emitted, "solution");
-      const text = `${file.name} goes on after ${position}. It needs the same data, property and filters.`;
+      const { emitted, request } = field.value;
+      if (request) onrequest(request);
+      const needs = request
+        ? "The form now shows its request. It needs the same data."
+        : "It needs the same data, property and filters.";
+      const text = `${file.name} goes on after ${counted(emitted, "solution")}. ${needs}`;
       fill(
         element,
         notice("info", text),
@@ -85,18 +98,41 @@ function checkpointField() {
   return field;
 }
 
-export function optionsForm() {
+/** `onrequest` is given the request that a loaded checkpoint belongs to. */
+export function optionsForm(onrequest) {
   const element = html("div.options.card.stack");
-  const checkpoint = checkpointField();
+  const checkpoint = checkpointField(onrequest);
+  const top = html("div");
+  let ranks = [];
   let usual;
   let further;
+  let details;
+
+  function setUsual(request) {
+    usual = form(USUAL, request, ranks);
+    fill(top, usual.element);
+  }
 
   function set(request) {
-    usual = form(USUAL, request);
+    setUsual(request);
     further = form(FURTHER, request);
-    const open = Boolean(request.contains_all?.length || request.contains_any?.length);
+    details = form(DETAILS, request);
+    const { contains_all: all, contains_any: any, complement } = request;
+    const open = Boolean(all?.length || any?.length || complement || checkpoint.value);
     const more = html("div.stack", further.element, checkpoint.element);
-    fill(element, usual.element, html("details", { open }, html("summary", "More options"), more));
+    fill(
+      element,
+      top,
+      html("details", { open }, html("summary", "More options"), more),
+      html("details", html("summary", "Details"), details.element),
+    );
+  }
+
+  /** Offers the graph's attributes to rank by. */
+  function setGraph(graph) {
+    const of = (kind) => graph[`${kind}_attributes`].map((name) => `${kind}:${name}`);
+    ranks = [...of("edge"), ...of("node")];
+    setUsual(usual.values());
   }
 
   function setElementKind(kind) {
@@ -106,6 +142,11 @@ export function optionsForm() {
   }
 
   set({});
-  const values = () => ({ ...usual.values(), ...further.values(), checkpoint: checkpoint.value });
-  return { element, set, setElementKind, values };
+  const values = () => ({
+    ...usual.values(),
+    ...further.values(),
+    ...details.values(),
+    checkpoint: checkpoint.value,
+  });
+  return { element, set, setGraph, setElementKind, values };
 }

@@ -3,9 +3,12 @@
 import { html } from "../base/dom.js";
 import { whole } from "../base/format.js";
 import { notesNotice } from "../base/notice.js";
+import { readingTags } from "../job/request.js";
 import { preview } from "../picture/picture.js";
 
-export const isMolecule = (graph) => ["smiles", "mol", "sdf"].includes(graph.format);
+const MOLECULE_FORMATS = ["smiles", "mol", "sdf", "compounds", "inchi", "pdb", "mol2"];
+
+export const isMolecule = (graph) => MOLECULE_FORMATS.includes(graph.format);
 
 const fact = (term, value) => html("div", html("dt", term), html("dd", value));
 
@@ -20,6 +23,9 @@ export function graphSummary(graph, title, change, extras) {
   const sizes = tables
     ? fact("Rows", whole(graph.nodes))
     : [fact(nodes, whole(graph.nodes)), fact(edges, whole(graph.edges))];
+  const sides = graph.sides && fact("Sides", graph.sides.map(whole).join(" and "));
+  const members = graph.members > 1 && fact("In the file", whole(graph.members));
+  const reading = readingTags(graph.options);
   const format = graph.directed ? `${graph.format}, directed` : graph.format;
 
   return html(
@@ -27,10 +33,12 @@ export function graphSummary(graph, title, change, extras) {
     html(
       "div.stack",
       html("header", html("h3", title), change),
-      html("dl.facts", sizes, fact("Read as", format)),
+      notesNotice(graph.notes)[0],
+      html("dl.facts", sizes, sides, members, fact("Read as", format)),
+      reading.length > 0 && html("p.tags", html("small", "Read with"), reading),
       attributes(tables ? "Columns" : "Node attributes", graph.node_attributes),
       attributes("Edge attributes", graph.edge_attributes),
-      notesNotice(graph.notes),
+      notesNotice(graph.notes)[1],
       extras,
     ),
     preview(graph),

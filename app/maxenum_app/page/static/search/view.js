@@ -28,7 +28,7 @@ export async function searchView(signal, from = {}) {
   const first = graphSlot({ name: "First graph", readSchema, onchange: dataChanged, onseveral });
   const second = graphSlot({ name: "Second graph", readSchema, onchange: dataChanged });
   const picker = propertyPicker(catalogue);
-  const options = optionsForm();
+  const options = optionsForm(apply);
   const gallery = exampleGallery(examples, loadExample);
   const summary = html("p.plan.tags", { "aria-live": "polite" });
   const failure = html("div.failure");
@@ -40,13 +40,17 @@ export async function searchView(signal, from = {}) {
 
   function dataChanged() {
     picker.fit(graphs());
+    if (first.graph) options.setGraph(first.graph);
     fill(failure);
     refresh();
   }
 
+  /** A file of several molecules is a series by itself. */
+  const other = () => second.graph ?? (first.graph?.members > 1 && picker.property.name === "common_core" ? first.graph : null);
+
   function missing() {
     if (!first.graph) return "Add your data, or pick an example.";
-    return comparing() && !second.graph ? "Add the second graph to compare with." : null;
+    return comparing() && !other() ? "Add the second graph to compare with." : null;
   }
 
   const request = () => ({
@@ -55,17 +59,17 @@ export async function searchView(signal, from = {}) {
     ...options.values(),
   });
 
-  function tags() {
+  function typed() {
     try {
-      return requestTags(request());
+      return request();
     } catch {
-      return []; // A half-typed field. Starting says what is wrong with it.
+      return { property: picker.property.name }; // Starting says which field is half typed.
     }
   }
 
   function plan() {
-    const titles = comparing() ? `${first.title} and ${second.title}` : first.title;
-    return [html("span", html("b", searchTitle(picker.property.name)), ` in ${titles}`), tags()];
+    const titles = comparing() && second.graph ? `${first.title} and ${second.title}` : first.title;
+    return [html("span", html("b", searchTitle(typed())), ` in ${titles}`), requestTags(typed())];
   }
 
   function refresh() {
@@ -81,7 +85,7 @@ export async function searchView(signal, from = {}) {
     if (files.length > 2 || files.every((file) => TABLE_FILE.test(file.name))) {
       return first.read(files, { format: "tables" });
     }
-    picker.choose("common_subgraph");
+    picker.choose("common_edge_subgraph");
     await Promise.all([first.read([files[0]]), second.read([files[1]])]);
   }
 
@@ -110,10 +114,13 @@ export async function searchView(signal, from = {}) {
     startButton.disabled = true;
     fill(failure);
     try {
+      const asked = request();
+      const slots = comparing() && second.graph ? [first, second] : [first];
+      for (const slot of slots) if (!(await slot.settle())) return slot.element.scrollIntoView();
       const job = await post("v1/jobs", {
         graph: first.graph.id,
-        other: comparing() ? second.graph.id : undefined,
-        ...request(),
+        other: comparing() ? other().id : undefined,
+        ...asked,
       });
       if (!signal.aborted) location.hash = `#/jobs/${job.id}`;
     } catch (error) {
@@ -132,14 +139,16 @@ export async function searchView(signal, from = {}) {
   }
   refresh();
 
-  return [
+  const steps = [
     html(
       "header.introduction",
-      html("h1", "List every maximal subgraph"),
+      html("h1", "Find the groups in your data"),
       html(
         "p",
-        "Cliques in a network, substructures that two molecules share, rows that join across " +
-          "tables. Each exactly once, in a search that you can pause, save and take elsewhere.",
+        "Dense groups in a network, substructures that molecules share, rows that join across " +
+          "tables: all of them, or the best few. New here? Follow the ",
+        html("a", { href: "manual/tutorial.md" }, "tutorial"),
+        ".",
       ),
     ),
     step(1, "Your data", html("div.slots", first.element, second.element), gallery),
@@ -149,6 +158,6 @@ export async function searchView(signal, from = {}) {
       step(2, "What to find", picker.element),
       step(3, "Narrow it down, if you like", options.element),
     ),
-    html("div.launch", failure, summary, startButton),
   ];
+  return [html("div.steps", steps), html("div.launch", failure, summary, startButton)];
 }
