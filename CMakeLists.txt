@@ -19,6 +19,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES
   target_compile_options(_kernel PRIVATE -mpopcnt)
 endif()
 install(TARGETS _kernel LIBRARY DESTINATION maxenum)
+install(DIRECTORY docs/ DESTINATION maxenum_app/page/manual)
 
 if(MAXENUM_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)

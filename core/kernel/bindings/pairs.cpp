@@ -6,6 +6,8 @@
 #include "bindings/bindings.hpp"
 #include "searches/pairs/branch/branch_search.hpp"
 #include "searches/pairs/distinct/distinct_search.hpp"
+#include "searches/pairs/edges/search.hpp"
+#include "searches/pairs/rings.hpp"
 #include "searches/pairs/systems/coloured_nodes.hpp"
 #include "searches/pairs/systems/edge_pairs.hpp"
 #include "searches/pairs/systems/table_rows.hpp"
@@ -32,6 +34,19 @@ std::unique_ptr<Search> branch_matches(const LabelledGraph& left, const Labelled
   const auto system = std::make_shared<NodePairs>(left, right);
   auto all = branch_search(*system, {system, filters, connected});
   return distinct ? distinct_search(std::move(all), system, filters) : std::move(all);
+}
+
+std::unique_ptr<Search> branch_edge_matches(LabelledGraph left, LabelledGraph right,
+                                            const Filters& filters, bool connected, bool distinct,
+                                            bool complete_rings) {
+  if (complete_rings) left = with_ring_labels(left), right = with_ring_labels(right);
+  const bool one_largest = filters.keep == 1 && !filters.scores && !distinct &&
+                           filters.max_size == Filters().max_size && filters.contains_all.empty() &&
+                           filters.contains_any.empty();
+  edges::Request request{connected, complete_rings, one_largest, filters};
+  if (!distinct) return edges::branch_search(std::move(left), std::move(right), request);
+  return distinct_search(edges::branch_search(left, right, request),
+                         std::make_shared<EdgePairs>(left, right), filters);
 }
 
 std::unique_ptr<Search> bc_cliques(const LabelledGraph& graph, const Filters& filters, bool basic) {
@@ -64,6 +79,9 @@ const Part part([](nb::module_& module) {
              "filters"_a, "connected"_a, "distinct"_a, "basic"_a, unlocked);
   module.def("branch_common_subgraphs", branch_matches, "graph"_a, "other"_a, "filters"_a,
              "connected"_a, "distinct"_a, unlocked);
+  module.attr("MOST_BRANCH_EDGES") = edges::kMostItems;
+  module.def("branch_common_edge_subgraphs", branch_edge_matches, "graph"_a, "other"_a, "filters"_a,
+             "connected"_a, "distinct"_a, "complete_rings"_a, unlocked);
   module.def("reverse_full_disjunction", full_disjunction, "sizes"_a, "joins"_a, "filters"_a,
              "basic"_a);
 });

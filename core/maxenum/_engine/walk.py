@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import mul
 from typing import Literal
 
 import numpy as np
@@ -28,6 +29,7 @@ _OUTPUTS = {
 }
 _SPLIT_SECONDS = 0.05
 _MOST = 2**63
+_FEW_ELEMENTS = 128  # Not worth making every element's object for.
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,8 @@ class Batch:
         if self._elements is None or not self.sizes:
             return ()
         sink, ground = self._elements
-        return sink.lists(ground.objects)
+        few = sum(map(mul, self.sizes, self.sizes.values())) < _FEW_ELEMENTS
+        return sink.lists(ground.object if few else ground.objects)
 
     def arrays(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """For the output `lists`: each solution's size, and all their elements' numbers."""

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from maxenum._errors import GraphError
-from maxenum._graphs.build import build_graph
+from maxenum._graphs.atoms import ATOMS, BONDS, LazyColumns, Structure
 from maxenum._graphs.model import Graph
-from maxenum._graphs.wording import counted, quoted
+from maxenum._graphs.wording import counted, quoted, warnings_first
 
 
 def chemistry() -> Any:
@@ -38,33 +39,38 @@ def from_molecule(
 ) -> Graph:
     """Nodes are the heavy atoms, numbered from 0 in the molecule's own order."""
     notes = list(notes)
-    molecule = _perceived(molecule, smiles, notes)
-    atoms = [atom for atom in molecule.GetAtoms() if atom.GetAtomicNum() != 1]
-    place = {atom.GetIdx(): number for number, atom in enumerate(atoms)}
-    # RDKit finds a bond by its number in linear time, but an atom's bonds at once.
-    bonds = [
-        bond
-        for atom in atoms
-        for bond in atom.GetBonds()
-        if bond.GetBeginAtomIdx() == atom.GetIdx() and bond.GetEndAtomIdx() in place
-    ]
-    if hydrogens := molecule.GetNumAtoms() - len(atoms):
-        notes.append(f"{counted(hydrogens, 'hydrogen atom')} left out.")
-    if placeholders := sum(atom.GetAtomicNum() == 0 for atom in atoms):
+    graph = _graph_of(_perceived(molecule, smiles, notes), format, notes)
+    return replace(
+        graph,
+        node_attributes=dict(graph.node_attributes),
+        edge_attributes=dict(graph.edge_attributes),
+    )
+
+
+def from_held_molecule(molecule: Any) -> Graph:
+    """The same for a caller's own molecule, which RDKit has most likely sanitized already."""
+    # Perceiving aromaticity leaves this property behind.
+    if not molecule.HasProp("numArom") or molecule.NeedsUpdatePropertyCache():
+        return from_molecule(molecule)
+    chem = chemistry()
+    copy = chem.Mol(molecule, True)
+    chem.SetAromaticity(copy)  # It may have been kekulized since.
+    return _graph_of(copy, "mol", [])
+
+
+def _graph_of(molecule: Any, format: str, notes: list[str]) -> Graph:
+    structure = Structure(chemistry(), molecule)
+    if structure.hydrogens:
+        notes.append(f"{counted(structure.hydrogens, 'hydrogen atom')} left out.")
+    if placeholders := structure.numbers.count(0):
         notes.append(f"{counted(placeholders, 'placeholder atom')} kept, with the element '*'.")
-    return build_graph(
-        range(len(atoms)),
-        [(place[bond.GetBeginAtomIdx()], place[bond.GetEndAtomIdx()]) for bond in bonds],
-        node_attributes={
-            "element": [atom.GetSymbol() if atom.GetAtomicNum() else "*" for atom in atoms],
-            "in_ring": [atom.IsInRing() for atom in atoms],
-        },
-        edge_attributes={
-            "order": [bond.GetBondType().name.lower() for bond in bonds],
-            "in_ring": [bond.IsInRing() for bond in bonds],
-        },
+    return Graph(
+        names=list(range(len(structure.atoms))),
+        edges=structure.edges,
+        node_attributes=LazyColumns(ATOMS, structure),
+        edge_attributes=LazyColumns(BONDS, structure),
         format=format,
-        notes=notes,
+        notes=warnings_first(notes),
     )
 
 

@@ -31,6 +31,7 @@ _BUILT_IN = {
     "chordal_subgraph": "ChordalSubgraph",
     "common_subgraph": "CommonSubgraph",
     "common_edge_subgraph": "CommonEdgeSubgraph",
+    "common_core": "CommonCore",
     "full_disjunction": "FullDisjunction",
 }
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import Literal
 
 import numpy as np
@@ -13,9 +14,13 @@ from maxenum._graphs.wording import listed, quoted
 
 Labels = NDArray[np.uint32]
 
+_FEW_ITEMS = 256  # Python numbers so many before NumPy has begun.
+
 
 def spelled(value: Value) -> str:
     """Values are compared as text, since one file's 1 is another's "1"."""
+    if type(value) is str:
+        return value
     if isinstance(value, bool):
         return str(value).lower()
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)
@@ -48,23 +53,34 @@ class Items:
         return self.attributes[name]
 
 
-def shared_labels(left: Items, right: Items, names: Sequence[str]) -> tuple[Labels, Labels]:
+def shared_labels(sides: Sequence[Items], label: str | Sequence[str] | None) -> list[Labels]:
     """Numbers that are equal where all the named attributes are. Two missing values are equal.
 
     They count up in order of first use, so a search's order does not depend on the values.
     """
-    labels = np.zeros(len(left) + len(right), np.int64)
+    names = [label] if isinstance(label, str) else label or ()
+    ends = list(accumulate(map(len, sides)))
+    labels = None
     for name in names:
         known: dict[str, int] = {}
-        codes = []
-        for items in (left, right):
+        parts = []
+        for items in sides:
             column = items.column(name, f"{items.kind}_label")
             numbers = [known.setdefault(spelled(value), len(known) + 1) for value in column.values]
-            codes.append(np.array([*numbers, 0])[column.codes])
-        labels = _by_first_use(labels * (len(known) + 1) + np.concatenate(codes))
-    return labels[: len(left)].astype(np.uint32), labels[len(left) :].astype(np.uint32)
+            parts.append(np.array([*numbers, 0]).take(column.codes))
+        codes = np.concatenate(parts)
+        labels = _by_first_use(
+            codes if labels is None else labels * np.int64(len(known) + 1) + codes
+        )
+    labels = np.zeros(ends[-1], np.uint32) if labels is None else labels
+    return [labels[start:end] for start, end in pairwise([0, *ends])]
 
 
-def _by_first_use(numbers: NDArray[np.int64]) -> NDArray[np.int64]:
+def _by_first_use(numbers: NDArray[np.int64]) -> Labels:
+    if len(numbers) <= _FEW_ITEMS:
+        order = list(dict.fromkeys(numbers.tolist()))
+        ranks = np.empty(max(order, default=0) + 1, np.uint32)
+        ranks[order] = range(len(order))
+        return ranks.take(numbers)
     _, first_uses, places = np.unique(numbers, return_index=True, return_inverse=True)
-    return np.argsort(np.argsort(first_uses))[places]
+    return np.argsort(np.argsort(first_uses)).astype(np.uint32)[places]

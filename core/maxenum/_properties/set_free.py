@@ -57,4 +57,5 @@ class SetFree(Property):
         ends = self.graph.edges.ravel()
         rows, items = ends[~self._right[ends]], ends[self._right[ends]]
         numbers = np.cumsum(self._right, dtype=np.uint32) - np.uint32(1)
-        return np.take(numbers, items[np.lexsort((items, rows))])
+        entries: NDArray[np.uint32] = np.take(numbers, items[np.lexsort((items, rows))])
+        return entries

@@ -1,6 +1,7 @@
 """What the two kinds of common subgraph share: parameters, labels and notes."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
 from pydantic import Field
 
@@ -10,15 +11,20 @@ from maxenum._graphs.wording import listed
 from maxenum._properties.base import Parameters, Property
 from maxenum._properties.labels import Items, shared_labels
 
+NodeLabel = Annotated[
+    str | list[str] | None,
+    Field(description="A node attribute, or several, that matched nodes must share."),
+]
+EdgeLabel = Annotated[
+    str | list[str] | None,
+    Field(description="An edge attribute, or several, that matched edges must share."),
+]
+
 
 class MatchParameters(Parameters):
     connected: bool = Field(default=True, description="Only connected matches are good.")
-    node_label: str | list[str] | None = Field(
-        default=None, description="A node attribute, or several, that matched nodes must share."
-    )
-    edge_label: str | list[str] | None = Field(
-        default=None, description="An edge attribute, or several, that matched edges must share."
-    )
+    node_label: NodeLabel = None
+    edge_label: EdgeLabel = None
     distinct: bool = Field(
         default=False, description="Keep only the least mapping between each two matched sets."
     )
@@ -36,10 +42,10 @@ class TwoGraphProperty(Property):
         self.pair = (graph, other)
         nodes = Items(graph, "node", "`graph`"), Items(other, "node", "`other`")
         edges = Items(graph, "edge", "`graph`"), Items(other, "edge", "`other`")
-        self.node_labels = shared_labels(*nodes, _as_list(params.node_label))
-        self.edge_labels = shared_labels(*edges, _as_list(params.edge_label))
+        self.node_labels = shared_labels(nodes, params.node_label)
+        self.edge_labels = shared_labels(edges, params.edge_label)
         if not params.node_label and not params.edge_label:
-            self.notes = _unused_labels(nodes, edges)
+            self.notes = unused_labels(nodes, edges)
 
     def labelled(self) -> tuple[_kernel.LabelledGraph, _kernel.LabelledGraph]:
         left, right = (
@@ -54,11 +60,7 @@ class TwoGraphProperty(Property):
             yield numbers.astype("<u4", copy=False).tobytes()
 
 
-def _as_list(names: str | list[str] | None) -> list[str]:
-    return [names] if isinstance(names, str) else names or []
-
-
-def _unused_labels(*sides: tuple[Items, Items]) -> tuple[str, ...]:
+def unused_labels(*sides: tuple[Items, Items]) -> tuple[str, ...]:
     offers = [
         f"`{left.kind}_label` could be {listed(sorted(shared))}"
         for left, right in sides

@@ -15,7 +15,7 @@ ORACLES = {
 }
 ALGORITHMS = {
     "common_subgraph": ["branch", "reverse", "reverse_basic"],
-    "common_edge_subgraph": ["reverse", "reverse_basic"],
+    "common_edge_subgraph": ["branch", "reverse", "reverse_basic"],
 }
 VARIANTS = [(name, connected) for name in ORACLES for connected in (True, False)]
 

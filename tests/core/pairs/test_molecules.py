@@ -187,7 +187,7 @@ def test_errors_list_what_is_there():
         maximal(a, NODES, other=a, contains_all=[[0, 7]])
     with pytest.raises(RequestError, match=r"\[0, 2\] is not an edge of `other`"):
         maximal(a, EDGES, other=a, contains_all=[[[0, 1], [0, 2]]])
-    with pytest.raises(RequestError, match=r"'color'.*'in_ring', 'order'"):
+    with pytest.raises(RequestError, match=r"'color'.*'in_ring', 'loose_order', 'order'"):
         maximal(a, "bc_clique")
     with pytest.raises(RequestError, match="not a molecule"):
         to_smarts([[0, 0]], a, nx.path_graph(2))
@@ -196,8 +196,8 @@ def test_errors_list_what_is_there():
 def test_a_search_that_compares_no_label_says_which_it_could():
     a = molecule("CCO")
     (note,) = plan_for(a, NODES, a).notes
-    assert "`node_label` could be 'element', 'in_ring'" in note
-    assert "`edge_label` could be 'in_ring', 'order'" in note
+    assert "`node_label` could be 'atom_index', 'charge', 'chirality', 'element'" in note
+    assert "`edge_label` could be 'in_ring', 'loose_order', 'order'" in note
     assert plan_for(a, NODES, a, params=ELEMENT).notes == ()
     assert plan_for(nx.path_graph(2), NODES, nx.path_graph(2)).notes == ()
 

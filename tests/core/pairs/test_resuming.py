@@ -22,6 +22,7 @@ def pair_searches():
     for name, algorithm in [
         ("common_subgraph", "branch"),
         ("common_subgraph", "reverse"),
+        ("common_edge_subgraph", "branch"),
         ("common_edge_subgraph", "reverse"),
     ]:
         seeds = (
@@ -51,6 +52,17 @@ TABLES = {
 }
 SEARCHES = {
     **dict(pair_searches()),
+    **{
+        f"common_core {algorithm}": partial(
+            plan_for,
+            molecule("CC1CC(O)C(C)CC1CN"),
+            "common_core",
+            ["OC(C)CCCC", "NCC(C)CC(C)CO"],
+            params=BY_ELEMENT,
+            algorithm=algorithm,
+        )
+        for algorithm in ("branch", "reverse")
+    },
     "apart any": partial(
         plan_for,
         A,
@@ -199,6 +211,13 @@ def test_the_orders_of_version_1():
         "common_edge_subgraph reverse distinct": "f02ec564c079",
         "common_edge_subgraph reverse any": "1d6e0af00b87",
         "common_edge_subgraph reverse largest": "0c5182116148",
+        "common_edge_subgraph branch plain": "d58aee7066d5",
+        "common_edge_subgraph branch apart": "b9c36fa31819",
+        "common_edge_subgraph branch distinct": "9b5dd194d8c9",
+        "common_edge_subgraph branch any": "c9a59da94841",
+        "common_edge_subgraph branch largest": "d91919922bae",
+        "common_core branch": "2f63c81e9981",
+        "common_core reverse": "febcb773a6f1",
         "apart any": "3cfbe35408ef",
         "basic any": "f95b7da5629b",
         "bc_clique": "63ee8a4d5b0b",

@@ -73,7 +73,9 @@ async def get_memberships(
     searched = await with_graphs(service.store, owner, job)
     saved = await service.store.jobs.checkpoint(owner, job_id)
     size = searched.size + len(saved)
-    data = await service.parsers.run(answers.memberships_as, format, searched, saved, limit, size=size)
+    data = await service.parsers.run(
+        answers.memberships_as, format, searched, saved, limit, size=size
+    )
     if format == "json":
         return Response(data, media_type=MEDIA_TYPES[format])
     return Response(data, headers=file_headers(f"{job_id}-memberships", format))

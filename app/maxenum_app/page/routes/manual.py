@@ -2,7 +2,6 @@
 
 import re
 from html import escape
-from pathlib import Path
 
 from fastapi import APIRouter, Response
 from fastapi.responses import HTMLResponse

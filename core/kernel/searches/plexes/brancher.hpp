@@ -18,10 +18,10 @@ class Brancher {
 
   enum class Offer : std::uint8_t { kNothing, kFarNode, kNearNode, kWholePool };
 
-  // Rivals are the nodes outside the pool that could join the members, and so might extend a
-  // solution. While far nodes are on offer, [begin, far) of listed_ are the rivals' rows in the
-  // neighbourhood and [far, end) the far nodes'. After that, [begin, end) of rivals_ are the
-  // rivals' misses.
+  // Excluded nodes are those outside the pool that could join the members, and so might extend a
+  // solution. While far nodes are on offer, [begin, far) of listed_ are the excluded nodes' rows in
+  // the neighbourhood and [far, end) the far nodes'. After that, [begin, end) of excluded_ are the
+  // excluded nodes' misses.
   struct Level {
     State state;
     std::uint32_t begin, far, end;
@@ -96,8 +96,8 @@ class Brancher {
       level.state.pool.erase(level.next);
       level.state.missed_pool.subtract(rules_.misses[level.next]);
       if (!viable(level, 0, min_size)) return;
-      make_room(rivals_, level.end + 1);
-      rivals_[level.end] = rules_.misses[level.next];
+      make_room(excluded_, level.end + 1);
+      excluded_[level.end] = rules_.misses[level.next];
       settle_near(level, level.begin, level.end + 1 - level.begin);
     }
   }
@@ -193,27 +193,27 @@ class Brancher {
       }
       if (level.end - level.far >= spare) return offer_far(level);
     }
-    // The levels above all offer far nodes, so none of them uses rivals_.
+    // The levels above all offer far nodes, so none of them uses excluded_.
     const std::uint32_t count = level.far - level.begin;
-    make_room(rivals_, count);
-    for (std::size_t i = 0; i < count; ++i) rivals_[i] = misses_[listed_[level.begin + i]];
+    make_room(excluded_, count);
+    for (std::size_t i = 0; i < count; ++i) excluded_[i] = misses_[listed_[level.begin + i]];
     level.begin = 0;
     settle_near(level, 0, count);
   }
 
-  // Takes the level's rivals from among those at `from`, and finds its next choice.
+  // Takes the level's excluded nodes from among those at `from`, and finds its next choice.
   void settle_near(Level& level, std::uint32_t from, std::uint32_t count) {
     const State& state = level.state;
-    if (rules_.extension_sieve(state).passes_any(rivals_.data() + from, count)) return;
+    if (rules_.extension_sieve(state).passes_any(excluded_.data() + from, count)) return;
     const Set crowded = state.missed_pool.above(rules_.k, state.pool);
     if (!crowded) {
       level.offer = Offer::kWholePool;
       level.next = state.candidates().first();
       return;
     }
-    make_room(rivals_, level.begin + count);
+    make_room(excluded_, level.begin + count);
     const Sieve<Columns> sieve = rules_.sieve(state, problem_.filters.min_size);
-    level.end = level.begin + sieve.sift(&rivals_[from], count, &rivals_[level.begin]);
+    level.end = level.begin + sieve.sift(&excluded_[from], count, &excluded_[level.begin]);
     level.offer = Offer::kNearNode;
     level.next = filtered_ ? filtered_pivot(state, crowded) : rules_.pivot(state, crowded);
   }
@@ -235,7 +235,7 @@ class Brancher {
   Set required_{}, wanted_{};
   std::vector<Set> misses_;  // By row of the neighbourhood.
   std::vector<std::uint32_t> listed_;
-  std::vector<Set> rivals_;
+  std::vector<Set> excluded_;
 };
 
 }  // namespace maxenum::branch::plexes

@@ -9,7 +9,7 @@ import numpy as np
 from maxenum._errors import GraphError
 from maxenum._graphs.collection import Member
 from maxenum._graphs.model import Graph
-from maxenum._graphs.molecules import from_molecule
+from maxenum._graphs.molecules import from_held_molecule
 from maxenum._inputs.finish import finish
 from maxenum._inputs.inline import named_smiles
 from maxenum._inputs.objects import arrays, frames, graphs
@@ -22,7 +22,7 @@ def read_object(given: Any, options: ReadOptions, limits: Limits) -> RawGraph | 
     if isinstance(given, Graph):
         return given
     if _is(given, "rdkit.Chem", "Mol"):
-        return from_molecule(given)
+        return from_held_molecule(given)
     if _is(given, "networkx", "Graph"):
         return graphs.from_networkx(given)
     if _is(given, "igraph", "Graph"):

@@ -79,7 +79,7 @@ def _columns(frame: Any, vocabulary: Vocabulary, limits: Limits) -> Iterator[tup
     from arro3.core import RecordBatchReader
 
     reader = RecordBatchReader.from_arrow(frame)
-    names = [field.name for field in reader.schema]
+    names = reader.schema.names
     parts: list[list[Codes]] = [[np.zeros(0, np.uint32)] for _ in names]
     count = 0
     for batch in reader:

@@ -47,10 +47,10 @@ class MappingTree {
     return {domains_.data() + level.begin, domains_.data() + level.end};
   }
 
-  // Moves a level, or a copy of one, to its next choice. Returns false if it has no more.
+  // Moves a level to its next choice. Returns false if it has no more.
   bool next_choice(Level& level) const {
     if (!level.partners) {
-      if (level.node != kNoNode) level.passed.set(level.node);
+      if (level.node != kNoNode) level.passed.insert(level.node);
       level.node = pick(level);
       if (level.node == kNoNode) return false;
       level.partners = domain_of(level, level.node).right;
@@ -108,8 +108,9 @@ class MappingTree {
       starts.right |= domain.right;
     }
     if (!connected_ || depth_ == 0) return room;
-    const Set left = graphs_.left.reach(starts.left, level.untouched.left - level.passed);
-    const Set right = graphs_.right.reach(starts.right, level.untouched.right);
+    const Set left =
+        reach(graphs_.left.adjacent.data(), starts.left, level.untouched.left - level.passed);
+    const Set right = reach(graphs_.right.adjacent.data(), starts.right, level.untouched.right);
     for (const auto& kind : graphs_.kinds) {
       room += std::min((left & kind.left).count(), (right & kind.right).count());
     }
@@ -119,9 +120,9 @@ class MappingTree {
   // Whether the pair is on the path, or might still be added below it.
   bool may_hold(Node left, Node right) const {
     const Level& level = levels_[depth_];
-    if (level.passed.test(left)) return false;
+    if (level.passed.has(left)) return false;
     const auto holds = [&](const Domain<Set>& domain) {
-      return domain.left.test(left) && domain.right.test(right);
+      return domain.left.has(left) && domain.right.has(right);
     };
     const auto chose = [&](const Level& above) {
       return above.node == left && above.partner == right;
@@ -138,7 +139,7 @@ class MappingTree {
   }
 
   const Domain<Set>& domain_of(const Level& level, Node left) const {
-    return *std::ranges::find_if(domains(level), [&](auto& one) { return one.left.test(left); });
+    return *std::ranges::find_if(domains(level), [&](auto& one) { return one.left.has(left); });
   }
 
   // The left node to branch on, or kNoNode if no maximal mapping is left at this level.
@@ -191,7 +192,7 @@ class MappingTree {
 
   Set lefts_for(const Level& level, Node right) const {
     const auto found =
-        std::ranges::find_if(domains(level), [&](auto& one) { return one.right.test(right); });
+        std::ranges::find_if(domains(level), [&](auto& one) { return one.right.has(right); });
     return found->left - level.passed;
   }
 

@@ -1,7 +1,7 @@
 // Cores from bit masks over the members of P: the fast form, for all but very large solutions.
 #pragma once
 
-#include "searches/pairs/bits.hpp"
+#include "searches/pairs/domain.hpp"
 #include "searches/pairs/reverse/cores.hpp"
 
 namespace maxenum::pairs {
@@ -9,7 +9,7 @@ namespace maxenum::pairs {
 template <unsigned kWords>
 class MaskedCores final : public Cores {
  public:
-  using Set = Bits<kWords>;
+  using Set = Bitset<kWords>;
   static constexpr std::size_t kMostMembers = Set::kSize;
 
   // Works out how P, in ascending order, meets each of its black neighbours, if they are within the
@@ -27,7 +27,7 @@ class MaskedCores final : public Cores {
       const Element element = *entry / Set::kSize;
       Set black;
       for (; entry != scratch.end() && *entry / Set::kSize == element; ++entry) {
-        black.set(*entry % Set::kSize);
+        black.insert(*entry % Set::kSize);
       }
       while (lesser < parent.size() && parent[lesser] < element) ++lesser;
       if (lesser < parent.size() && parent[lesser] == element) {
@@ -36,15 +36,15 @@ class MaskedCores final : public Cores {
       }
       Set conflicts;
       parent.conflicts(element, slots_);
-      for (Slot slot : slots_) conflicts.set(slot);
+      for (Slot slot : slots_) conflicts.insert(slot);
       border_.push_back({conflicts, black, Set::below(lesser), element});
     }
 
     sources_ = local_minima_ = {};
     for (Slot slot = 0; slot < parent.size(); ++slot) {
       if (!sources.holds(parent[slot])) continue;
-      if (!(black_[slot] & sources_)) local_minima_.set(slot);
-      sources_.set(slot);
+      if (!(black_[slot] & sources_)) local_minima_.insert(slot);
+      sources_.insert(slot);
     }
     all_sources_ = &sources;
     at_ = 0;

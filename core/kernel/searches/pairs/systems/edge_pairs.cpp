@@ -40,7 +40,7 @@ struct Side {
   }
 
   // The members that send `node` elsewhere than to `partner`.
-  bool each_rival(Node node, Node partner, auto visit) const {
+  bool each_conflict(Node node, Node partner, auto visit) const {
     if (uses[node] == 0 || partners[node] == partner) return true;
     for (const Arc& arc : graph.arcs(node)) {
       if (slots[arc.edge] != kNoSlot && !visit(slots[arc.edge])) return false;
@@ -74,10 +74,10 @@ class EdgePairIndex {
   bool each_conflict(const Elements&, Element element, auto visit) const {
     const auto [edge, image] = system_.arcs(element);
     return (left_.slots[edge.edge] == kNoSlot || visit(left_.slots[edge.edge])) &&
-           left_.each_rival(edge.tail, image.tail, visit) &&
-           left_.each_rival(edge.head, image.head, visit) &&
-           right_.each_rival(image.tail, edge.tail, visit) &&
-           right_.each_rival(image.head, edge.head, visit);
+           left_.each_conflict(edge.tail, image.tail, visit) &&
+           left_.each_conflict(edge.head, image.head, visit) &&
+           right_.each_conflict(image.tail, edge.tail, visit) &&
+           right_.each_conflict(image.head, edge.head, visit);
   }
 
   Element next_chance(Element element) const {

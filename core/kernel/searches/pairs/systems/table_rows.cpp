@@ -99,10 +99,11 @@ class RowIndex {
         part_, [&](Element row) { return system_.joined(system_.table_of(row), table); });
     if (beside == part_.end()) return true;
     const Rows rows = narrowest(part_, table, system_.bucket(*beside, table));
-    return std::any_of(rows.begin(), std::ranges::lower_bound(rows, member), [&](Element rival) {
-      const auto agrees = [&](Element row) { return system_.compatible(rival, row); };
-      return std::ranges::all_of(part_, agrees) && std::ranges::all_of(seeds_, agrees);
-    });
+    return std::any_of(
+        rows.begin(), std::ranges::lower_bound(rows, member), [&](Element other_row) {
+          const auto agrees = [&](Element row) { return system_.compatible(other_row, row); };
+          return std::ranges::all_of(part_, agrees) && std::ranges::all_of(seeds_, agrees);
+        });
   }
 
   static bool holds(const Elements& rows, Element row) { return std::ranges::count(rows, row) > 0; }
