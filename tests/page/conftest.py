@@ -35,7 +35,9 @@ def browser():
 
 @pytest.fixture(scope="package")
 def server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("page"), result_window_bytes=300_000) as running:
+    with Server(
+        tmp_path_factory.mktemp("page"), result_window_bytes=300_000, kept_result_bytes=0
+    ) as running:
         yield running
 
 

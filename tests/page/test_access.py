@@ -22,7 +22,7 @@ def test_page_asks_for_the_key_once_and_can_forget_it(browser, keyed_server):
         visitor.start()
         page.reload()
         visitor.expect_state("Finished")
-        assert len(visitor.download("Download NDJSON")[1].splitlines()) == 36
+        assert len(visitor.download_as("ndjson")[1].splitlines()) == 36
 
         visitor.button("Forget key").click()
         expect(page.get_by_label("API key")).to_be_visible()

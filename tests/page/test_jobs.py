@@ -15,15 +15,17 @@ def test_looking_at_a_waiting_job_frees_nothing(visitor, server):
     waiting = server.wait_for(job["id"], "waiting")
     visitor.open_job(job)
     notice = page.locator(".notice.warning")
-    expect(notice).to_contain_text("result window is full")
-    expect(notice.get_by_role("link")).to_have_text(["Download CSV", "Download NDJSON"])
+    expect(notice).to_contain_text("Waiting for a reader")
 
     visitor.button("Last page").click()
     expect(page.locator(".detail h2")).to_have_text(f"Solution {waiting['emitted']:,}")
     page.get_by_label("Go to solution").fill("1000")
     page.keyboard.press("Enter")
     expect(page.locator(".detail h2")).to_have_text("Solution 1,000")
-    assert len(visitor.download("Part as CSV")[1].splitlines()) == waiting["emitted"]
+    assert (
+        len(visitor.download_as("csv", "Only those found so far")[1].splitlines())
+        == waiting["emitted"]
+    )
 
     after = server.job(job["id"])
     assert (after["state"], after["held_from"], after["emitted"]) == (
@@ -64,13 +66,14 @@ def test_paused_job_goes_on_for_a_set_number_and_offers_what_is_left(visitor, se
     page.get_by_label("more solutions").fill("19995")
     visitor.button("Go on").click()
     visitor.expect_state("Waiting")
-    lines = visitor.download("Download NDJSON")[1].splitlines()
+    lines = visitor.download_as("ndjson")[1].splitlines()
     assert len(set(lines)) == len(lines) == 20_000
 
     visitor.expect_state("Paused")
     held_from = server.job(job["id"])["held_from"]
     assert held_from > 0
-    assert visitor.download("The rest as NDJSON")[1].splitlines() == lines[held_from:]
+    expect(page.locator(".download")).to_contain_text("read and freed")
+    assert visitor.download_as("ndjson")[1].splitlines() == lines[held_from:]
 
 
 def test_stored_graph_is_searched_again_and_deleted_once_unused(visitor, server, tmp_path):

@@ -41,16 +41,17 @@ def test_upload_run_select_pause_reload_resume_save_restart_and_download(visitor
     visitor.expect_state("Paused")
     before = server.job(first_job)["emitted"]
     visitor.expect_count(before)
+    page.locator(".checkpoint").get_by_text("Details").click()
     expect(page.locator(".tuple dt")).to_have_text(["P", "w", "R", "S"])
 
-    name, head = visitor.download("Part as NDJSON")
+    name, head = visitor.download_as("ndjson")
     assert name.endswith(f"-part-1-to-{before}.ndjson")
     saved = tmp_path / "saved.json"
     saved.write_text(visitor.download("Save checkpoint")[1])
 
     visitor.button("Resume").click()
     visitor.expect_state("Waiting")
-    whole = list(csv.reader(visitor.download("Download CSV")[1].splitlines()))
+    whole = list(csv.reader(visitor.download_as("csv")[1].splitlines()))
     visitor.expect_state("Finished")
     visitor.expect_count(3**9)
     assert as_multiset(whole) == as_multiset(itertools.product(*triangles))
@@ -58,7 +59,7 @@ def test_upload_run_select_pause_reload_resume_save_restart_and_download(visitor
     visitor.choose_files("Start from a saved one", saved)
     expect(page).not_to_have_url(re.compile(first_job))
     expect(page.locator(".solutions .position").first).to_have_text(f"{before + 1:,}")
-    tail = visitor.download("Download NDJSON")[1]
+    tail = visitor.download_as("ndjson")[1]
     assert [json.loads(line) for line in (head + tail).splitlines()] == whole
 
 
@@ -110,7 +111,7 @@ def test_keyboard_alone_runs_an_example_and_pages_through_it(visitor):
         page.keyboard.press(key)
         expect(page.locator(".detail h2")).to_have_text(f"Solution {number}")
 
-    rows = csv.reader(visitor.download("Download CSV")[1].splitlines())
+    rows = csv.reader(visitor.download_as("csv")[1].splitlines())
     assert as_multiset(rows) == as_multiset(nx.find_cliques(nx.karate_club_graph()))
 
 

@@ -38,7 +38,7 @@ class Visitor:
         dialog.dismiss()
 
     def _on_request(self, request):
-        if not request.url.startswith((f"{self.url}/", "data:")):
+        if not request.url.startswith((f"{self.url}/", f"blob:{self.url}/", "data:")):
             self.faults.append(f"request to {request.url}")
 
     def button(self, name):
@@ -54,6 +54,10 @@ class Visitor:
         with self.page.expect_download() as started:
             self.page.get_by_role("link", name=link, exact=True).first.click()
         return started.value.suggested_filename, Path(started.value.path()).read_text()
+
+    def download_as(self, format, link="Download"):
+        self.page.locator(".download").get_by_label("Format").select_option(format)
+        return self.download(link)
 
     def open_example(self, title):
         self.page.goto("/")
@@ -82,7 +86,7 @@ class Visitor:
 
     def select(self, index):
         """Click a row of the list, and return its members as written."""
-        row = self.page.locator(".solutions").get_by_role("option").nth(index)
+        row = self.page.get_by_role("listbox", name="Solutions").get_by_role("option").nth(index)
         row.click()
         expect(row).to_have_attribute("aria-selected", "true")
         expect(self.page.locator(".picture[aria-busy]")).to_have_count(0)

@@ -101,7 +101,7 @@ def _of_matlab(source: Source, limits: Limits) -> dict[str, Any]:
         raise GraphError("Reading a MAT-file needs SciPy: install maxenum's extra `mat`.") from None
     data = source.file.read()
     _check_expansion(data, limits)
-    found = {}
+    found: dict[str, Any] = {}
     for name, value in loadmat(io.BytesIO(data), simplify_cells=True).items():
         found |= value if isinstance(value, dict) else {name: value}
     return found

@@ -20,6 +20,12 @@ function listed(tone, notes) {
 
 /** The notes of a graph or a job, with the warnings first and apart. */
 export const notesNotice = (notes) => [
-  listed("warning", notes.filter((note) => note.startsWith(WARNING))),
-  listed("info", notes.filter((note) => !note.startsWith(WARNING))),
+  listed(
+    "warning",
+    notes.filter((note) => note.startsWith(WARNING)),
+  ),
+  listed(
+    "info",
+    notes.filter((note) => !note.startsWith(WARNING)),
+  ),
 ];

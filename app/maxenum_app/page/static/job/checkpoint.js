@@ -1,6 +1,6 @@
 // The tuple (P, w, R, S): show it, save it, and start a job from a saved one.
 
-import { get, post } from "../base/api.js";
+import { get } from "../base/api.js";
 import { fileButton } from "../base/buttons.js";
 import { html, refiller } from "../base/dom.js";
 import { counted, shortened, whole } from "../base/format.js";
@@ -58,7 +58,12 @@ export function checkpointPanel(job, start) {
   const address = `v1/jobs/${job.id}/checkpoint`;
   const body = html("div.stack");
   const show = refiller(body, position);
-  const details = html("details", { ontoggle: () => update(latest) }, html("summary", "Details"), body);
+  const details = html(
+    "details",
+    { ontoggle: () => update(latest) },
+    html("summary", "Details"),
+    body,
+  );
   let settled = null;
   let latest = job;
 

@@ -53,7 +53,9 @@ export function solutionDetail(job, graphs, onmove) {
 
   const isListed = (position) => holdsAny(latest) && position < latest.emitted;
   const route = (position, format) =>
-    address(`v1/jobs/${job.id}/${isListed(position) ? `solutions/${position}` : "best"}`, { format });
+    address(`v1/jobs/${job.id}/${isListed(position) ? `solutions/${position}` : "best"}`, {
+      format,
+    });
 
   async function showPattern(solution, position) {
     const line = isListed(position) ? 0 : position;

@@ -15,7 +15,8 @@ const PAUSES = {
   user: "Paused.",
 };
 
-const FULL = "The job has filled the room that it may take, and it drops nothing unread. " +
+const FULL =
+  "The job has filled the room that it may take, and it drops nothing unread. " +
   "Download it below: the search goes on as the file is written.";
 
 export function jobExplanation(id, attempt) {

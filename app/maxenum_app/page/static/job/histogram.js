@@ -35,7 +35,12 @@ export function histogram(sizes, onpick) {
     const text = `Size ${size}: ${counted(count, "solution")}`;
     const control = html(
       "button",
-      { type: "button", "aria-label": text, disabled: count === 0, onclick: () => onpick({ from, to }) },
+      {
+        type: "button",
+        "aria-label": text,
+        disabled: count === 0,
+        onclick: () => onpick({ from, to }),
+      },
       html(
         "span.bar",
         { "--share": count / tallest, class: count === 0 && "none" },

@@ -8,7 +8,14 @@ import { elementText, score, shortened, whole } from "../base/format.js";
 
 export const PAGE = 15;
 const ELEMENTS_IN_A_ROW = 40;
-const KEYS = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE, PageDown: PAGE, Home: -Infinity, End: Infinity };
+const KEYS = {
+  ArrowUp: -1,
+  ArrowDown: 1,
+  PageUp: -PAGE,
+  PageDown: PAGE,
+  Home: -Infinity,
+  End: Infinity,
+};
 
 export function pagedList(kind, { onselect, attempt }) {
   const list = html("ol.rows", {

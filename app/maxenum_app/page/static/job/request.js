@@ -43,7 +43,9 @@ const holding = (term, elements) =>
 /** The options that a graph was read with, as tags. */
 export const readingTags = (options = {}) =>
   Object.entries(options)
-    .map(([name, value]) => parameterText([name, typeof value === "number" || !value ? `${value}` : value]))
+    .map(([name, value]) =>
+      parameterText([name, typeof value === "number" || !value ? `${value}` : value]),
+    )
     .map((text) => html("span.tag.reading", { title: "Reading option" }, shortened(text, 60)));
 
 /** The parameters and filters that are in force, as tags. */

@@ -18,11 +18,15 @@ export function areFew(job) {
 
 /** An entry is {position, solution}, and has a `score` if the job ranks. */
 export const entriesOf = ({ first = 0, solutions, scores }) =>
-  solutions.map((solution, index) => ({ position: first + index, solution, score: scores?.[index] }));
+  solutions.map((solution, index) => ({
+    position: first + index,
+    solution,
+    score: scores?.[index],
+  }));
 
 /** Adds to `entries` those that the job has listed since. */
 export async function fetchRest(job, entries) {
-  for (let after = job.first + entries.length; after < job.emitted; ) {
+  for (let after = job.first + entries.length; after < job.emitted;) {
     const page = await get(`v1/jobs/${job.id}/solutions`, { after, limit: job.emitted - after });
     if (page.solutions.length === 0) break;
     entries = entries.concat(entriesOf(page));

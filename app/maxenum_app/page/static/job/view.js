@@ -28,7 +28,7 @@ export async function jobView(signal, id) {
   );
   const property = properties.find(({ name }) => name === first.property);
   const title = searchTitle(first);
-  const subject = graphs.map(graphTitle).join(" and ");
+  const subject = [...new Set(graphs.map(graphTitle))].join(" and ");
   document.title = `${title} in ${subject} · maxenum`;
 
   const [badge, bars] = [html("span", { role: "status" }), html("div")];
@@ -99,7 +99,11 @@ export async function jobView(signal, id) {
         "div",
         html("div.title", html("h1", title, html("span", ` in ${subject}`)), badge),
         html("p.fine", prose(property?.definition ?? "")),
-        html("p.tags", requestTags(first), readingTags({ ...first.other_read_options, ...first.read_options })),
+        html(
+          "p.tags",
+          requestTags(first),
+          readingTags({ ...first.other_read_options, ...first.read_options }),
+        ),
       ),
       controls.element,
     ),

@@ -19,7 +19,8 @@ function marks({ rows, columns, cells }) {
       y: at(row),
       width: CELL_PX - 2,
       height: CELL_PX - 2,
-      class: cells[row][column] && (row < rows.chosen && column < columns.chosen ? "chosen" : "set"),
+      class:
+        cells[row][column] && (row < rows.chosen && column < columns.chosen ? "chosen" : "set"),
     });
   return svg(
     "svg.block",
@@ -43,14 +44,21 @@ function marks({ rows, columns, cells }) {
 
 export function blockPainter(graph) {
   const [frame, caption] = [html("div.frame.matrix"), html("figcaption")];
-  const element = html("figure.sheet", { hidden: true }, frame, html("div.zoom", saveButton(frame)), caption);
+  const element = html(
+    "figure.sheet",
+    { hidden: true },
+    frame,
+    html("div.zoom", saveButton(frame)),
+    caption,
+  );
 
   async function prepare({ nodes }) {
     if (nodes.size === 0) return () => (element.hidden = true);
     const names = [...nodes.keys()];
     // The sides are often apart in the order of names, so both ends are sent.
     const half = MOST_NODES / 2;
-    const sent = names.length > MOST_NODES ? [...names.slice(0, half), ...names.slice(-half)] : names;
+    const sent =
+      names.length > MOST_NODES ? [...names.slice(0, half), ...names.slice(-half)] : names;
     const block = await post(`page/graphs/${graph.id}/block`, { nodes: sent });
     const shown = block.rows.chosen + block.columns.chosen;
     return () => {

@@ -17,7 +17,7 @@ function ofNodes(names, paired) {
 
 function ofEdges(edges, paired) {
   const keys = new Set(edges.map((edge) => edgeKey(...edge)));
-  return { nodes: ranked(edges.flat()), paired, hasEdge: (u, v) => keys.has(edgeKey(u, v)) };
+  return { nodes: ranked(edges.flat()), edges, paired, hasEdge: (u, v) => keys.has(edgeKey(u, v)) };
 }
 
 /** One highlight for each graph. */

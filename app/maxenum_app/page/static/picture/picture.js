@@ -7,6 +7,7 @@ import { graphTitle } from "../base/titles.js";
 import { blockPainter } from "./block.js";
 import { canvas } from "./canvas.js";
 import { highlights, NOTHING } from "./highlights.js";
+import { seriesPainter } from "./series.js";
 import { joinedRow, tablesPreview } from "./tables.js";
 
 // The server draws no more than these, however large the solution.
@@ -43,13 +44,17 @@ function tablePainter(graph) {
  * A picture of `graphs`. `show(solution)` highlights a solution of the element `kind`, or nothing
  * if given null. With `black`, the edges whose attribute has another value are dashed.
  */
-export function picture(graphs, kind, { black, property } = {}) {
+export function picture(graphs, kind, { black, property, job } = {}) {
   const painters = graphs.map((graph) =>
     graph.format === "tables"
       ? tablePainter(graph)
       : graphPainter(graph, { title: graphs.length > 1 ? graphTitle(graph) : undefined, black }),
   );
   if (property === "biclique" && graphs[0].sides) painters.unshift(blockPainter(graphs[0]));
+  if (property === "common_core") {
+    painters[1] = seriesPainter(graphs[1], job);
+    if (graphs[0].id === graphs[1].id) painters.shift();
+  }
   const failure = html("div.failure");
   const element = html(
     "div.picture",

@@ -48,7 +48,10 @@ export function elementsField(spec, value) {
 /** ATTRIBUTE=VALUE, one a line. */
 export const conditionsField = (spec, value) =>
   textField({ ...spec, lines: 2, placeholder: "kind=friend" }, value?.join("\n"), (given) =>
-    given.split("\n").map((line) => line.trim()).filter(Boolean),
+    given
+      .split("\n")
+      .map((line) => line.trim())
+      .filter(Boolean),
   );
 
 function parsePattern(line) {

@@ -47,6 +47,8 @@ const DETAILS = {
   algorithm: { title: "Algorithm", enum: [...ALGORITHMS, ...PINNED], default: "auto" },
 };
 
+const SUGGESTED_BEST = 10;
+
 const rankText = (choice) => choice.replace(/^(node|edge):(.*)/s, "the sum of $2 over $1s");
 
 const ELEMENT_EXAMPLES = {
@@ -135,6 +137,13 @@ export function optionsForm(onrequest) {
     setUsual(usual.values());
   }
 
+  /** Puts the best first, unless the user has asked for something else. */
+  function suggestBest() {
+    const asked = usual.values();
+    if (!["top", "largest", "memberships", "count_only"].some((name) => asked[name]))
+      setUsual({ ...asked, top: SUGGESTED_BEST });
+  }
+
   function setElementKind(kind) {
     for (const input of further.element.querySelectorAll("input:not([type])")) {
       input.placeholder = ELEMENT_EXAMPLES[kind];
@@ -148,5 +157,5 @@ export function optionsForm(onrequest) {
     ...details.values(),
     checkpoint: checkpoint.value,
   });
-  return { element, set, setGraph, setElementKind, values };
+  return { element, set, setGraph, suggestBest, setElementKind, values };
 }

@@ -10,6 +10,7 @@ import { exampleCaption, exampleFiles, exampleGallery } from "./examples.js";
 import { graphSlot } from "./graph-slot.js";
 import { optionsForm } from "./options.js";
 import { propertyPicker } from "./properties.js";
+import { isMolecule } from "./summary.js";
 
 const TABLE_FILE = /\.(csv|tsv|xlsx)$/i;
 
@@ -41,12 +42,15 @@ export async function searchView(signal, from = {}) {
   function dataChanged() {
     picker.fit(graphs());
     if (first.graph) options.setGraph(first.graph);
+    if (first.graph && comparing() && isMolecule(first.graph)) options.suggestBest();
     fill(failure);
     refresh();
   }
 
   /** A file of several molecules is a series by itself. */
-  const other = () => second.graph ?? (first.graph?.members > 1 && picker.property.name === "common_core" ? first.graph : null);
+  const other = () =>
+    second.graph ??
+    (first.graph?.members > 1 && picker.property.name === "common_core" ? first.graph : null);
 
   function missing() {
     if (!first.graph) return "Add your data, or pick an example.";
