@@ -82,7 +82,7 @@ def long_stream(folder: Path, gigabytes: int) -> Table:
         *("Part", "MB a second", "API", "Worker", "Valkey"),
     )
     peaks = []
-    with Server(folder, result_window_bytes=64_000_000) as server:
+    with Server(folder, result_window_bytes=64_000_000, kept_result_bytes=0) as server:
         stalled_job = server.submit(**triangles(30))["id"]
         stalled = event_bytes(server, stalled_job)
         next(stalled)

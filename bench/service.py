@@ -5,6 +5,7 @@ import statistics
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import igraph
 
@@ -13,6 +14,7 @@ from bench._turns import BareCount, ServedCount, take_turns
 from bench._wire import SMALL_JOB, event_bytes, triangles
 from bench.harness import Setup, Table, Timing, agreed_count, measure
 from bench.harness.graphs import BenchGraph, choose, from_edges, gnp, load, social
+from maxenum_app import Client
 from maxenum_app.examples import DIRECTORY
 from tests.processes import Server, wait_until
 
@@ -73,8 +75,8 @@ def latency(setup: Setup, server: Server) -> Table:
 
 def streaming(setup: Setup, server: Server) -> Table:
     table = Table(
-        "All cliques: POST of the file to the last byte of the event stream, wall seconds",
-        *("Graph", "Cliques", "Stream MB", "maxenum", "igraph in process", "Ratio"),
+        "All cliques, from the POST of the file, wall seconds",
+        *("Graph", "Cliques", "Stream MB", "Last byte", "Python lists", "igraph's lists", "Ratio"),
     )
     ratios = []
     published, generated = ["wiki-vote", "biogrid-yeast", "soc-epinions"], ["social-8k"]
@@ -83,11 +85,21 @@ def streaming(setup: Setup, server: Server) -> Table:
         ours, size = min(
             (stream_cliques(server, graph) for _ in range(3)), key=lambda r: r[0].seconds
         )
+        parsed = measure(partial(parse_cliques, server, graph), clock=time.perf_counter)
         theirs = igraph_cliques(graph)
-        ratios.append(theirs.seconds / ours.seconds)
-        table.add(name, agreed_count(name, ours, theirs), size / 1e6, ours, theirs, ratios[-1])
-    table.at_least("Least ratio to igraph", min(ratios), 2)
+        ratios.append(theirs.seconds / parsed.seconds)
+        count = agreed_count(name, ours, parsed, theirs)
+        table.add(name, count, size / 1e6, ours, parsed, theirs, ratios[-1])
+    table.at_least("Least ratio to igraph, both building lists", min(ratios), 1)
     return table
+
+
+def parse_cliques(server: Server, graph: BenchGraph) -> int:
+    with Client(server.url) as client:
+        job = client.submit(graph.path, "clique")
+        count = len(list(job))
+        job.delete()
+    return count
 
 
 def stream_cliques(server: Server, graph: BenchGraph) -> tuple[Timing, int]:

@@ -38,7 +38,7 @@ def refusing(http):
         ({"property": "k_plex", "params": {"k": 0}}, ["k", "1"]),
         ({"contains_all": [99]}, ["contains_all", "99"]),
         ({"property": "directed_acyclic"}, ["directed"]),
-        ({"property": "matching", "algorithm": "branch"}, ["branch", "reverse"]),
+        ({"property": "chordal_subgraph", "algorithm": "branch"}, ["branch", "reverse"]),
         ({"algorithm": "magic"}, ["algorithm", "reverse"]),
         ({"property": "common_subgraph"}, ["other"]),
         ({"other": KITE}, ["other"]),

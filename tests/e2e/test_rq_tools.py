@@ -27,7 +27,8 @@ def test_suspend_holds_a_running_job_and_info_shows_it(server):
     server.wait_for(job, "running")
     rq(server, "suspend")
     wait_until(lambda: "rq resume" in server.log, "the worker to say why it rests")
-    held = server.wait_for(job, "queued")["emitted"]
+    assert server.job(job)["active_workers"] == 0
+    held = server.job(job)["emitted"]
     info = rq(server, "info", "--raw")
     assert f"queue {CONTINUING_QUEUE} 1," in info and " suspended " in info
     assert server.job(job)["emitted"] == held

@@ -14,6 +14,8 @@ def test_molecules_share_a_colour_for_each_matched_pair(visitor):
     page.get_by_label("Or paste edges").first.fill("NCCO\nNCSCO")
     visitor.button("Read as SMILES").click()
     expect(page.locator("svg.molecule")).to_have_count(2)
+    expect(page.get_by_role("radio", name="Common edge subgraph")).to_be_checked()
+    page.get_by_role("radio", name="Common subgraph").check()
     page.get_by_label("Smallest size").fill("2")
     visitor.start()
     visitor.expect_state("Finished")

@@ -93,9 +93,11 @@ def _merge_edges(keys: Keys, *, locate: bool) -> tuple[Keys, NDArray[np.intp]]:
 def _losses(directed: bool, loops: int, repeats: int) -> list[str]:
     notes = []
     if directed:
-        notes.append("The graph is directed; direction is ignored except by directed_acyclic.")
+        notes.append(
+            "The graph is directed; direction is ignored except by the acyclic properties."
+        )
     if loops:
-        exception = " (directed_acyclic still reads loops)" if directed else ""
+        exception = " (the acyclic properties still read loops)" if directed else ""
         notes.append(f"{counted(loops, 'loop')} dropped{exception}.")
     if repeats:
         notes.append(f"{counted(repeats, 'repeated or reversed edge')} merged.")

@@ -49,6 +49,8 @@ class Lease:
         """None when the job has nothing for this task any more."""
         arguments = {"job": job_id, "task": task, "claim": secrets.token_hex(6)}
         limits = {"lease_s": settings.lease_s, "max_deaths": settings.max_deaths}
+        if link.store_failed:
+            link.find_store()
         while True:
             store = link.objects and link.objects.id
             reply = link.run("claim", **arguments, **limits, store=store)
@@ -98,8 +100,7 @@ class Lease:
         """Ends the lease, and drops what was found since the last commit."""
         log.warning("job=%s waits: %s", self.job_id, error)
         self._take(self._link.run("stall", trouble=error.trouble, **self.identity))
-        if isinstance(error, StoreAway):
-            self._link.objects = None  # The next claim looks for it again.
+        self._link.store_failed |= isinstance(error, StoreAway)
 
     def fail(self, message: str) -> None:
         text = message[:_LONGEST_ERROR].encode(errors="replace")

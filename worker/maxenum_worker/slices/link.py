@@ -37,13 +37,19 @@ class Link:
         self.objects: Objects | None = None
         self.seeking_store = False
         """Whether it cannot see the service's store, and so takes no work."""
+        self.store_failed = False
+        """Whether the store has failed it since it last found it."""
         self._results = results
 
     def find_store(self) -> None:
         """Returns once this worker can use the service's results store, or there is none."""
         while known := self.run("figures").get("store"):
+            # While it is away for all, small jobs still finish.
+            if known.get("trouble") == "away" and self.objects and self.objects.id == known["id"]:
+                break
             try:
                 self.objects = _open(self._results or known["location"], known)
+                self.store_failed = False
                 break
             except StoreAway as error:
                 if not self.seeking_store:
@@ -52,8 +58,8 @@ class Link:
             if self.stopping.wait(RETRY_S):
                 raise Stopping
         else:
-            self.objects = None
-        if self.seeking_store:
+            self.objects, self.store_failed = None, False
+        if self.seeking_store and not self.store_failed:
             log.info("This worker sees the results store now")
         self.seeking_store = False
 

@@ -58,7 +58,7 @@ class SliceWorker(SimpleWorker):
     def check_for_suspension(self, burst: bool) -> None:
         if not is_suspended(self.connection):
             return
-        log.warning("suspended by `rq suspend`: jobs stay queued until `rq resume`")
+        log.warning("suspended by `rq suspend`: jobs wait until `rq resume`")
         self.set_state(WorkerStatus.SUSPENDED)
         with self._waiting():
             while is_suspended(self.connection, self):

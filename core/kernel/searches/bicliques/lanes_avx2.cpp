@@ -21,6 +21,11 @@ AVX2 inline unsigned equal(__m256i one, __m256i other) {
 }
 AVX2 inline unsigned first(std::uint32_t left) { return left < 4 ? (1u << left) - 1 : 15; }
 
+// Each lane less one. The operator would be signed, and may not overflow.
+AVX2 inline __m256i lessened(__m256i words) {
+  return _mm256_sub_epi64(words, _mm256_set1_epi64x(1));
+}
+
 // By mask: the shuffles that move the lanes under it to the front.
 struct Packing {
   alignas(32) std::array<std::int32_t, 8> words;
@@ -84,7 +89,7 @@ AVX2 Sifted sift_candidates(Candidates above, std::uint32_t length, const Cut& r
     const __m128 items = _mm_loadu_ps(reinterpret_cast<const float*>(above.items + i));
     const unsigned present = first(length - i), outside = present & ~equal(rows, columns);
     const unsigned full = present & equal(rows, wanted);
-    const unsigned idle = equal(rows & (uncovered | (rows - 1)), _mm256_setzero_si256());
+    const unsigned idle = equal(rows & (uncovered | lessened(rows)), _mm256_setzero_si256());
     const unsigned kept = frequent(present & ~full & ~idle, rows, cut);
     pack(above.columns + sifted.above, outside, columns);
     pack(above.items + sifted.above, outside, items);
@@ -104,7 +109,7 @@ AVX2 std::uint32_t sift_excluded(const Word* above, std::uint32_t length, const 
   std::uint32_t total = 0;
   for (std::uint32_t i = 0; i < length; i += 4) {
     const __m256i rows = load(above + i) & _mm256_set1_epi64x(cut.rows);
-    const unsigned single = equal(rows & (rows - 1), _mm256_setzero_si256());
+    const unsigned single = equal(rows & lessened(rows), _mm256_setzero_si256());
     const unsigned kept = frequent(first(length - i) & ~single, rows, cut);
     pack(below + total, kept, rows);
     total += count(kept);
