@@ -18,6 +18,11 @@ target_compile_options(_kernel PRIVATE -Wall -Wextra $<$<BOOL:${MAXENUM_WERROR}>
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
   target_compile_options(_kernel PRIVATE -mpopcnt)
 endif()
+# The standard headers are a third of the time to compile. A compiler cache saves more without this.
+if(MAXENUM_SANITIZE OR NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  target_precompile_headers(_kernel PRIVATE <algorithm> <chrono> <functional> <map> <memory>
+                            <numeric> <optional> <span> <stdexcept> <string> <vector>)
+endif()
 install(TARGETS _kernel LIBRARY DESTINATION maxenum)
 install(DIRECTORY docs/ DESTINATION maxenum_app/page/manual)
 

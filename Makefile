@@ -29,12 +29,14 @@ format: dev
 	@$(BIN)/clang-format -i $(KERNEL)
 
 # The kernel's tests under ASan and UBSan. Python is not built with them, so their runtime is
-# preloaded, and the leaks that it would report are the interpreter's. The reference count of
-# spanning trees would take minutes here, so only `make test` runs it.
+# preloaded, and the leaks that it would report are the interpreter's. The long counts on published
+# data and on hubs would take minutes here, so only `make test` runs them.
 sanitize: build/sanitized/installed
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
-	ASAN_OPTIONS=detect_leaks=0 build/sanitized/bin/pytest -n 2 --capture=sys tests/core \
-		-k 'not (test_the_reference_counts and spanning_forest)' $(ARGS)
+	ASAN_OPTIONS=detect_leaks=0:malloc_context_size=0 build/sanitized/bin/pytest -n 2 --capture=sys \
+		$(addprefix tests/core/,branch engine outputs/test_tables.py pairs reverse) \
+		$(addprefix tests/core/readers/test_,cases.py formats.py fuzzing.py rows.py) \
+		-k 'not (reference_counts or published or test_hubs)' $(ARGS)
 
 packaging: dev
 	$(BIN)/pytest -m packaging tests/packaging $(ARGS)

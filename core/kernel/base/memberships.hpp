@@ -15,6 +15,11 @@ class Memberships {
   struct Entry {
     std::uint64_t count = 0;
     std::uint64_t largest = 0;
+
+    void add(std::uint64_t solutions, std::uint64_t size) {
+      count += solutions;
+      largest = std::max(largest, size);
+    }
   };
 
   // Pairs of two large graphs are too many for an array, and few of them are ever matched.
@@ -22,9 +27,7 @@ class Memberships {
 
   // The element is in `count` more solutions, of which the largest has this size.
   void add(Element element, std::uint64_t count, std::uint64_t largest) {
-    Entry& entry = element < dense_.size() ? dense_[element] : sparse_[element];
-    entry.count += count;
-    entry.largest = std::max(entry.largest, largest);
+    (element < dense_.size() ? dense_[element] : sparse_[element]).add(count, largest);
   }
 
   // Rows of element, count and largest, for the elements that are in some solution.

@@ -1,6 +1,7 @@
 #include "base/scores.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -8,11 +9,18 @@
 namespace maxenum {
 namespace {
 
-// Entry i is the greatest sum of at most i of the values.
+constexpr std::size_t kMostMatrixItems = 512;
+constexpr std::size_t kMostSorted = 4096;
+
+// Entry i is at least the greatest sum of at most i of the values, and for small i is that sum.
 std::vector<double> greatest_sums(std::vector<double> values) {
   std::erase_if(values, [](double value) { return value <= 0; });
-  std::ranges::sort(values, std::greater());
+  const auto sorted = values.begin() + std::min(values.size(), kMostSorted);
+  std::ranges::nth_element(values, sorted, std::greater());
+  std::sort(values.begin(), sorted, std::greater());
+  if (sorted != values.end()) std::fill(sorted, values.end(), *sorted);
   std::vector<double> sums{0};
+  sums.reserve(values.size() + 1);
   long double sum = 0;
   for (const double value : values) sums.push_back(static_cast<double>(sum += value));
   return sums;
@@ -36,9 +44,18 @@ Scores::Scores(Terms terms)
     ceilings_[terms_.pairs[i]] += std::max(weight, 0.0) / 2;
   }
   for (std::size_t item = 0; item < ceilings_.size(); ++item) {
-    std::ranges::sort(std::span(partners_).subspan(starts_[item], partners(item).size()), {},
-                      &Partner::item);
+    const auto own = std::span(partners_).subspan(starts_[item], partners(item).size());
+    if (!std::ranges::is_sorted(own, {}, &Partner::item))
+      std::ranges::sort(own, {}, &Partner::item);
   }
+  if (const std::size_t items = ceilings_.size();
+      items <= kMostMatrixItems && terms_.width == 1 && !partners_.empty()) {
+    matrix_.resize(items * items);
+    for (std::size_t i = 0; i < terms_.pairs.size(); ++i)
+      matrix_[terms_.pairs[i] * items + terms_.pairs[i ^ 1]] = terms_.pair_weights[i / 2];
+  }
+  for (const auto* weights : {&terms_.weights, &terms_.pair_weights, &terms_.end_weights})
+    for (const double weight : *weights) rounding_ += 1e-9 * std::abs(weight);
   for (std::size_t i = 0; i < terms_.ends.size(); ++i) {
     const std::uint32_t node = terms_.ends[i];
     ceilings_[i / 2] += std::max(terms_.end_weights[node], 0.0) / terms_.needed[node];
@@ -86,6 +103,20 @@ double Scores::of(std::span<const Element> solution) const {
     }
   }
   return static_cast<double>(sum);
+}
+
+bool Scores::may_exceed(std::span<const Element> solution, double score) const {
+  double most = rounding_;
+  for (const Element element : solution) most += ceiling(element);
+  if (most <= score || matrix_.empty()) return most > score;
+  double sum = rounding_;
+  for (std::size_t i = 0; i < solution.size(); ++i) {
+    const double* row = &matrix_[solution[i] * ceilings_.size()];
+    double own = terms_.weights[solution[i]];
+    for (const Element earlier : solution.first(i)) own += row[earlier];
+    sum += own;
+  }
+  return sum > score;
 }
 
 std::size_t Scores::least_size_above(double score) const {

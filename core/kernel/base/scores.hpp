@@ -36,6 +36,9 @@ class Scores {
   // `solution` is sorted, so that its sum is the same wherever it is found.
   double of(std::span<const Element> solution) const;
 
+  // A quicker test, on elements in any order. False only if the score is at most `score`.
+  bool may_exceed(std::span<const Element> solution, double score) const;
+
   double weight(Element element) const { return terms_.weights[element / terms_.width]; }
   // The items that make a weighted pair with this one, ascending. No two items make two pairs.
   std::span<const Partner> partners(std::size_t item) const {
@@ -53,6 +56,8 @@ class Scores {
   Terms terms_;
   std::vector<std::size_t> starts_;
   std::vector<Partner> partners_;
+  std::vector<double> matrix_;  // the pairs' weights, if the items are few
+  double rounding_ = 0;         // more than the order of a sum can change it
   std::vector<double> ceilings_;
   std::vector<double> most_;  // by size: a bound on the score, which never falls
 };

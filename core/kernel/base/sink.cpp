@@ -66,14 +66,14 @@ Sink::Sink(Options options)
 void Sink::take(bool left_out) {
   const Output output = options_.output;
   const bool flips = left_out != options_.complement;
+  // Most solutions fall short, and need neither an order nor a complement for that to be seen.
+  if (!left_out && !std::isinf(min_score_) &&
+      !options_.filters.scores->may_exceed(set_, min_score_))
+    return;
   if (filters_elements_ || flips || output != Output::memberships) sort(set_);
   if (filters_elements_ && !passes(left_out)) return;
   if (output == Output::count)
     return count(flips ? options_.elements - set_.size() : set_.size(), 1);
-  // Most solutions fall short, and need no complement for that to be seen.
-  if (flips && !left_out && !std::isinf(min_score_) &&
-      !wants_score(options_.filters.scores->of(set_)))
-    return;
   if (flips) flip();
   if (output == Output::best) return rank();
 

@@ -59,6 +59,13 @@ class Sink {
   bool wants_score(double upper_bound) const { return upper_bound > min_score_; }
   // When false, a search may call tally() in place of emit().
   bool needs_elements() const { return needs_elements_; }
+  // When true, a search may call tally() in place of emit() if it tells credit() of the members.
+  bool takes_credits() const {
+    return output() == Output::memberships && !filters_elements_ && !options_.complement;
+  }
+  void credit(Element element, const Memberships::Entry& entry) {
+    memberships_.add(element, entry.count, entry.largest);
+  }
   Output output() const { return options_.output; }
   // How many more solutions it takes.
   std::uint64_t room() const { return room_; }

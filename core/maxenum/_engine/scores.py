@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from maxenum import _kernel
 from maxenum._errors import RequestError
 from maxenum._graphs.model import Column, Graph, Pairs
+from maxenum._graphs.sequences import Numbers
 from maxenum._graphs.wording import listed, quoted
 from maxenum._properties.base import Property
 from maxenum._properties.ground import Arcs, Edges, Ground, Nodes
@@ -83,9 +84,12 @@ def terms_of(bound: Property, rank_by: str) -> Terms:
         return Terms(width, _weights(graph, kind, attribute, links, np.arange(items)))
     places = np.full(len(graph.names), -1, np.int64)
     places[nodes] = np.arange(len(nodes))
-    induced = np.flatnonzero((places[ends] >= 0).all(axis=1))
+    pairs = places.take(ends)
+    induced = np.flatnonzero((pairs[:, 0] | pairs[:, 1]) >= 0)
     weights = _weights(graph, kind, attribute, links, induced)
-    return _of_induced(width, len(nodes), np.sort(places[ends[induced]], axis=1), weights)
+    if not bound.directed:
+        return Terms(width, np.zeros(len(nodes)), pairs[induced].astype(np.uint32), weights)
+    return _of_induced(width, len(nodes), np.sort(pairs[induced], axis=1), weights)
 
 
 def _of_induced(width: int, nodes: int, pairs: NDArray[np.int64], weights: Weights) -> Terms:
@@ -112,7 +116,9 @@ def _weights(
             f"{choices}"
         )
     column = _by_arc(graph, attribute) if isinstance(items, Arcs) else columns[attribute]
-    numbers = np.array([*map(_as_number, column.values), math.nan])
+    values = column.values
+    known = values.array if isinstance(values, Numbers) else list(map(_as_number, values))
+    numbers = np.append(known, math.nan)
     codes = column.codes[wanted]
     weights: Weights = numbers[codes]
     if len(bad := np.flatnonzero(~np.isfinite(weights))):

@@ -45,6 +45,7 @@ class NarrowLevels {
                       static_cast<std::uint32_t>(report_.members.size()),
                       0};
     depth_ = settle(above, 0, candidates, levels_[0], sink);
+    if (sink) give_credits(*sink);
     return depth_ > 0;
   }
 
@@ -63,10 +64,11 @@ class NarrowLevels {
         ++level;
       } else {
         for (; level->untried == 0; --level)
-          if (level == first) return depth_ = 0, true;
+          if (level == first) return give_credits(sink), depth_ = 0, true;
       }
     } while (!sink.full() && !budget.spent(level->row_count));
     depth_ = level - first + 1;
+    give_credits(sink);
     return false;
   }
 
@@ -92,10 +94,16 @@ class NarrowLevels {
     while (candidates != 0) {
       const unsigned choices = count(candidates);
       if (size + choices < min_size || size >= report_.max_size(sink)) return false;
-      if (choices <= kTabled && sink && !sink->needs_elements() &&
-          sink->room() >= kMostTabledCliques) {
-        tally_by_table<Isa>(source, row_count, joined, candidates, adjacent.data(), size, *sink);
-        return false;
+      if (choices <= kTabled && sink && sink->room() >= kMostTabledCliques) {
+        if (!sink->needs_elements()) {
+          each_tabled_clique<Isa>(source, row_count, joined, candidates, adjacent.data(),
+                                  [&](Word subset) { sink->tally(size + count(subset)); });
+          return false;
+        }
+        if (sink->takes_credits()) {
+          credit_by_table(*sink, source, row_count, joined, candidates, members, size);
+          return false;
+        }
       }
       const Sifted sifted = Isa::sift(source, row_count, joined, candidates, kept);
       const auto reach = static_cast<unsigned>(sifted.best >> kNarrow);
@@ -116,9 +124,52 @@ class NarrowLevels {
       source = kept;
       row_count = sifted.count;
     }
-    if (sink && !Isa::any_holds(source, row_count, joined))
+    if (!sink || Isa::any_holds(source, row_count, joined)) return false;
+    if (!sink->takes_credits()) {
       report_.emit(*sink, size, columns.data(), Members(&members, 1));
+    } else if (sink->wants_size(size)) {
+      sink->tally(size);
+      credit(members, {1, size});
+    }
     return false;
+  }
+
+  // Memberships are kept by column, and reach the sink when the levels are left.
+  [[gnu::noinline]] void credit_by_table(Sink& sink, const Word* rows, std::uint32_t row_count,
+                                         Word joined, Word candidates, Word members,
+                                         std::uint32_t size) {
+    std::array<Memberships::Entry*, kTabled> own;
+    auto next = own.begin();
+    for (Word rest = candidates; rest != 0; rest &= rest - 1) *next++ = &credits_[lowest(rest)];
+    Memberships::Entry all;
+    each_tabled_clique<Isa>(rows, row_count, joined, candidates, adjacent.data(), [&](Word subset) {
+      const std::size_t whole = size + count(subset);
+      if (!sink.wants_size(whole)) return;
+      sink.tally(whole);
+      all.add(1, whole);
+      for (; subset != 0; subset &= subset - 1) own[lowest(subset)]->add(1, whole);
+    });
+    if (all.count == 0) return;
+    credited_ |= candidates;
+    credit(members, all);
+  }
+
+  void credit(Word members, Memberships::Entry entry) {
+    credited_ |= members;
+    shared_credit_.add(entry.count, entry.largest);
+    for (; members != 0; members &= members - 1)
+      credits_[lowest(members)].add(entry.count, entry.largest);
+  }
+
+  void give_credits(Sink& sink) {
+    if (shared_credit_.count == 0) return;
+    for (const Rank member : report_.members) report_.credit(sink, member, shared_credit_);
+    for (; credited_ != 0; credited_ &= credited_ - 1) {
+      const unsigned column = lowest(credited_);
+      report_.credit(sink, columns[column], credits_[column]);
+      credits_[column] = {};
+    }
+    shared_credit_ = {};
   }
 
   // Whether a greedy colouring needs so many colours, as it must to hold a clique of that size.
@@ -137,6 +188,9 @@ class NarrowLevels {
   Report& report_;
   std::array<Level, kNarrow + 1> levels_{};
   std::size_t depth_ = 0;
+  std::array<Memberships::Entry, kNarrow> credits_{};
+  Memberships::Entry shared_credit_;  // That of the report's members.
+  Word credited_ = 0;
   std::vector<Word> rows_;  // Each level's rows follow those of the level above.
 };
 

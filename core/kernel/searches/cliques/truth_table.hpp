@@ -6,11 +6,11 @@
 
 namespace maxenum::branch::cliques {
 
-// Tallies the cliques of `size` nodes plus some of the candidates, kTabled at most, that none of
-// the rows holding all of `joined` extends.
+// Visits the cliques among the candidates, kTabled at most, that none of the rows holding all of
+// `joined` extends. Bit i of a subset stands for the i-th candidate.
 template <class Isa>
-void tally_by_table(const Word* rows, std::uint32_t row_count, Word joined, Word candidates,
-                    const Word* adjacent, std::size_t size, Sink& sink) {
+void each_tabled_clique(const Word* rows, std::uint32_t row_count, Word joined, Word candidates,
+                        const Word* adjacent, auto visit) {
   auto extended = kSubsets[0].words;
   for (std::uint32_t i = 0; i < row_count; ++i) {
     const Word row = rows[i] & -Word{(joined & ~rows[i]) == 0};
@@ -25,8 +25,7 @@ void tally_by_table(const Word* rows, std::uint32_t row_count, Word joined, Word
     cliques &= kSubsets[all & ~own].words | kSubsets[neighbours | own].words;
   }
   for (unsigned word = 0; word < 4; ++word)
-    for (Word rest = cliques[word]; rest != 0; rest &= rest - 1)
-      sink.tally(size + count(64 * word + lowest(rest)));
+    for (Word rest = cliques[word]; rest != 0; rest &= rest - 1) visit(64 * word + lowest(rest));
 }
 
 }  // namespace maxenum::branch::cliques

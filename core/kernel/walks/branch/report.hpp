@@ -38,6 +38,10 @@ class Report {
     sink.emit(std::span<const std::uint32_t>(nodes_));
   }
 
+  void credit(Sink& sink, Rank node, const Memberships::Entry& entry) const {
+    sink.credit(ranking_.node(node), entry);
+  }
+
  private:
   const Ranking& ranking_;
   std::size_t min_size_;
