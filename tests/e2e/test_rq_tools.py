@@ -47,8 +47,9 @@ def test_a_stock_worker_says_why_not_and_the_job_is_queued_again(server):
     (worker,) = server.children("worker")
     worker.suspend()
     rq(server, "resume")
-    for options in ([], ["--serializer", "json"]):
-        wait_until(lambda: f"{NEW_QUEUE} 1," in rq(server, "info", "--raw", "-Q"), "a task")
-        assert "`maxenum worker`" in rq(server, "worker", "--burst", *options, NEW_QUEUE)
+    for queue, options in [(NEW_QUEUE, []), (CONTINUING_QUEUE, ["--serializer", "json"])]:
+        queued = f"{queue} 1,"
+        wait_until(lambda line=queued: line in rq(server, "info", "--raw", "-Q"), "a task")
+        assert "`maxenum worker`" in rq(server, "worker", "--burst", *options, queue)
     worker.resume()
     assert canonical(server.solutions(job)) == KITE_CLIQUES

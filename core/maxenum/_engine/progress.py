@@ -8,6 +8,7 @@ estimate of the solutions left. It needs only `advance` and `split`, so it fits 
 
 import math
 import random
+import statistics
 import time
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
@@ -27,6 +28,7 @@ _LARGEST_SOLUTION = 500
 _SLOWEST_MEAN_STEP_S = 0.003
 _STEPS_TO_JUDGE = 50
 
+_PROBES_TO_WARN = 3
 _LEAST_PROBES = 5
 _POOLED_PROBES = 500
 _ERROR_TO_APPEAR = 0.2
@@ -63,6 +65,13 @@ class Estimator:
     def totals(self) -> list[float]:
         """What each pooled probe found. Infinity stands for a probe that gave up."""
         return list(self._totals)
+
+    @property
+    def low_total(self) -> float | None:
+        """A guess that errs low. It comes long before an estimate, and is enough to warn by."""
+        if len(self._totals) < _PROBES_TO_WARN and math.inf not in self._totals:
+            return None
+        return min(statistics.median_low(self._totals), _MOST_WEIGHT)
 
     def recall(self, totals: Sequence[float], showing: bool) -> None:
         """Take over the pool of a search that moves between processes. A running probe goes on."""

@@ -58,7 +58,8 @@ class Estimates:
         share = _EARLY_SHARE if progress is None and order.search_s < _EARLY_S else _SHARE
         spent_s = max(time.thread_time() - started_at, _SAMPLE_S)
         advice = None
-        if progress and (found := int(order.state["emitted"]) - order.first) > 0:
-            left = progress.estimated_total - int(order.state["emitted"])
+        total = progress.estimated_total if progress else self._estimator.low_total
+        if total and (found := int(order.state["emitted"]) - order.first) > 0:
+            left = total - int(order.state["emitted"])
             advice = self._plan.advice(order.search_s * left / found / order.workers)
         return Estimate(progress, json.dumps(self._estimator.totals), spent_s / share, advice)

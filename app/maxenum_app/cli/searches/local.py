@@ -82,8 +82,9 @@ class _Forecast:
         self._total = progress.estimated_total if progress else None
         now, found = time.monotonic(), driver.emitted - self._plan.tallies.emitted
         self._due_at = now + _ESTIMATE_EVERY_S
-        if self._advised or not self._total or not found:
+        total = self._total or self._estimator.low_total
+        if self._advised or not total or not found:
             return self._total, []
-        advice = self._plan.advice((self._total - driver.emitted) * (now - self._began) / found)
+        advice = self._plan.advice((total - driver.emitted) * (now - self._began) / found)
         self._advised = advice is not None
         return self._total, [advice] if advice else []
