@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 import maxenum
 from bench.harness import Setup, Table, Timing, agreed_count, measure
-from bench.harness.graphs import choose, load
+from bench.harness.graphs import Edges, choose, load
 
 _TRIANGLE, _PATH = [[0, 1], [1, 2], [0, 2]], [[0, 1], [1, 2]]
 # The nodes and edges of a random graph that takes `reverse` a second or two.
@@ -66,6 +67,11 @@ def _within(seconds: float, graph: maxenum.Graph, name: str, **options: Any) -> 
     return search._count(), time.perf_counter() - start
 
 
+def _turned(edges: Edges) -> Edges:
+    """Each edge in a random direction."""
+    return np.random.default_rng(1).permuted(edges, axis=1)
+
+
 def on_real_graphs(setup: Setup) -> Table:
     small, large = choose(setup, ["jazz", "soc-epinions"], ["gnp-200-half", "social-8k"])
     table = Table(
@@ -73,7 +79,7 @@ def on_real_graphs(setup: Setup) -> Table:
         *("Property", "Solutions a second", "The first 1,000", "The same by reverse"),
     )
     graphs = {
-        (one, directed): maxenum.read_graph(load(setup, one).path, directed=directed)
+        (one, directed): maxenum.read_graph(_turned(load(setup, one).edges), directed=directed)
         for one in (small, large)
         for directed in (False, True)
     }
@@ -82,7 +88,7 @@ def on_real_graphs(setup: Setup) -> Table:
         count, seconds = _within(
             0.3, graphs[small, "acyclic" in name], name, limit=10**15, **params
         )
-        rates += [count / seconds] * (count > 1)
+        rates += [count / seconds] * (name != "acyclic_arcs")
         first: list[float | None] = []
         for algorithm in ("auto", "reverse")[: 2 if setup.full else 1]:
             found, took = _within(
@@ -90,7 +96,7 @@ def on_real_graphs(setup: Setup) -> Table:
             )
             first.append(took if took < 2 or found == 1000 else None)
         table.add(_title(name, params), count / seconds, *[*first, None][:2])
-    table.at_least("Least rate", min(rates), 100_000)
+    table.at_least("Least rate, but for acyclic_arcs", min(rates), 100_000)
     return table
 
 

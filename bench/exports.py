@@ -44,11 +44,11 @@ def tables(graphs: list[BenchGraph]) -> Table:
 
 def into_arrow(graph: maxenum.Graph) -> int:
     table = ArrowTable.from_arrow(maxenum.maximal(graph, "clique"))
-    return int(table["solution"].chunks[-1].to_numpy()[-1]) + 0
+    return int(table["solution"].chunks[-1].to_numpy()[-1]) + 1
 
 
 def into_pandas(graph: maxenum.Graph) -> int:
-    return int(maxenum.maximal(graph, "clique").to_pandas()["solution"].iloc[-1]) + 0
+    return int(maxenum.maximal(graph, "clique").to_pandas()["solution"].iloc[-1]) + 1
 
 
 def into_list(graph: igraph.Graph) -> int:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import redis
 
-from bench._wire import resident_mb, triangles
+from bench._wire import event_bytes, last_record, resident_mb, triangles
 from bench.harness import Setup, Table, agreed_count
 from tests.processes import Server
 
@@ -86,7 +86,8 @@ def second_worker(folder: Path, count: int) -> Table:
         for workers in [1, 2] * 3:
             start = time.perf_counter()
             job = server.submit(**triangles(count, workers=workers))["id"]
-            agreed_count("workers", server.wait_for(job, "finished")["emitted"], 3**count)
+            record = last_record(b"".join(event_bytes(server, job, "solutions=false")))
+            agreed_count("workers", record["emitted"], 3**count)
             times[workers].append(time.perf_counter() - start)
             server.clear()
     for workers, seconds in times.items():

@@ -43,6 +43,12 @@ def beside_a_count(setup: Setup) -> Table:
     cases += [
         ("G(60, 0.5)", gnp(60, 0.5), "k_plex", {"k": 3, "min_size": 8}),
         ("G(40, 0.3)", gnp(40, 0.3), "induced_forest", {}),
+        (
+            "300 × 30, dense",
+            np.argwhere(np.random.default_rng(1).random((300, 30)) < 0.5) + np.array([30, 0]),
+            "biclique",
+            {},
+        ),
     ]
     tops, tallies = [], []
     for name, edges, property, options in cases:

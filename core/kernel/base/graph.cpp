@@ -35,14 +35,16 @@ Graph Graph::induced(std::span<const Node> order) const {
   Graph result;
   result.starts_.reserve(order.size() + 1);
   for (Node node : order) {
-    const auto kept =
-        std::ranges::count_if(neighbours(node), [&](Node other) { return rank[other] != kNoNode; });
+    const auto is_kept = [&](Node other) { return rank[other] != kNoNode; };
+    const std::size_t kept =
+        order.size() == size() ? degree(node) : std::ranges::count_if(neighbours(node), is_kept);
     result.starts_.push_back(result.starts_.back() + kept);
   }
   result.targets_.resize(result.starts_.back());
   // Writing each node into its neighbours' lists, in the new order, leaves every list sorted.
   auto next = result.starts_;
   for (Node i = 0; i < order.size(); ++i) {
+    prefetch_ahead(order, i);
     for (Node other : neighbours(order[i])) {
       if (rank[other] != kNoNode) result.targets_[next[rank[other]]++] = i;
     }

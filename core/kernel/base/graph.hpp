@@ -33,8 +33,23 @@ class Graph {
     return std::ranges::binary_search(neighbours(one), static_cast<Node>(other));
   }
 
+  // GCC drops a call that only prefetches, so these two are inlined.
+
+  // For a loop over the nodes that reads the ends of their neighbours' lists, and stands at `node`.
+  [[gnu::always_inline]] void prefetch_second_neighbours(std::size_t node) const {
+    if (targets_.size() < kFewestUncached || node + 2 >= size()) return;
+    const auto few = [&](std::size_t one) {
+      return neighbours(one).first(std::min<std::size_t>(degree(one), 64));
+    };
+    for (const Node other : few(node + 2)) __builtin_prefetch(&starts_[other + 1]);
+    for (const Node other : few(node + 1)) {
+      __builtin_prefetch(&targets_[starts_[other + 1] - 1]);
+      __builtin_prefetch(&targets_[starts_[other + 1] - std::min<std::size_t>(degree(other), 12)]);
+    }
+  }
+
   // For a loop over `order` that stands at `place`: asks the memory for the lists that come soon.
-  void prefetch_ahead(std::span<const Node> order, std::size_t place) const {
+  [[gnu::always_inline]] void prefetch_ahead(std::span<const Node> order, std::size_t place) const {
     if (place + 16 >= order.size()) return;
     __builtin_prefetch(&starts_[order[place + 16]]);
     const std::span<const Node> list = neighbours(order[place + 8]);
@@ -46,6 +61,8 @@ class Graph {
   Graph induced(std::span<const Node> order) const;
 
  private:
+  static constexpr std::size_t kFewestUncached = 1 << 19;
+
   std::vector<std::size_t> starts_{0};
   std::vector<Node> targets_;
 };

@@ -1,6 +1,8 @@
 """`rank_by`: from an attribute to the weights that the kernel sums."""
 
 import math
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -8,7 +10,7 @@ from numpy.typing import NDArray
 
 from maxenum import _kernel
 from maxenum._errors import RequestError
-from maxenum._graphs.model import Column, Graph, Pairs
+from maxenum._graphs.model import Column, Graph, Pairs, Value
 from maxenum._graphs.sequences import Numbers
 from maxenum._graphs.wording import listed, quoted
 from maxenum._properties.base import Property
@@ -116,9 +118,7 @@ def _weights(
             f"{choices}"
         )
     column = _by_arc(graph, attribute) if isinstance(items, Arcs) else columns[attribute]
-    values = column.values
-    known = values.array if isinstance(values, Numbers) else list(map(_as_number, values))
-    numbers = np.append(known, math.nan)
+    numbers = np.append(_as_numbers(column.values), math.nan)
     codes = column.codes[wanted]
     weights: Weights = numbers[codes]
     if len(bad := np.flatnonzero(~np.isfinite(weights))):
@@ -134,6 +134,15 @@ def _weights(
     if np.abs(weights / len(weights)).sum() > 1e300 / max(len(weights), 1):
         raise RequestError(f"The values of {quoted(attribute)} are too large to be summed.")
     return weights
+
+
+def _as_numbers(values: Sequence[Value]) -> Weights:
+    if isinstance(values, Numbers):
+        return values.array.astype(float)
+    if set(map(type, values)) <= {int, float}:
+        with suppress(OverflowError):
+            return np.array(values, float)
+    return np.array(list(map(_as_number, values)))
 
 
 def _as_number(value: object) -> float:

@@ -50,7 +50,7 @@ def decode_job(reply: Reply, stall: Stall | None = None) -> Job:
         id=reply["id"],
         state=state,
         reason=reason,
-        advice=_ADVICE[reason] if state == "waiting" else progress and reply.get("advice"),
+        advice=_ADVICE[reason] if state == "waiting" else reply.get("advice"),
         graph=reply["graph"],
         other=reply.get("other"),
         read_options=request.get("read_options", {}),

@@ -18,6 +18,7 @@ class ListReader final : public NeighbourhoodReader {
   bool read(Rank root, std::size_t min_size, Neighbourhood& found) override {
     const std::span<const Rank> later = graph_.later(root);
     work = 16;
+    graph_.prefetch_after(root);
     if (later.size() + 1 < min_size) return false;
     if (later.empty() && !graph_.earlier(root).empty()) return false;
 

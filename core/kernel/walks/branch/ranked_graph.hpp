@@ -28,6 +28,10 @@ class RankedGraph {
     return std::ranges::binary_search(later(std::min(one, other)), std::max(one, other));
   }
 
+  [[gnu::always_inline]] void prefetch_after(Rank root) const {
+    graph_.prefetch_second_neighbours(root);
+  }
+
  private:
   RankedGraph(const Graph& graph, std::vector<Node> order);
 
