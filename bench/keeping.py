@@ -48,8 +48,8 @@ def unwatched(folder: Path, count: int) -> Table:
             job = server.submit(**triangles(count))["id"]
             samples = _finish(server, job)
             seconds = time.perf_counter() - start
-            through = client.info("stats")["total_net_input_bytes"]  # type: ignore[index]
-            busy_s = client.info("commandstats")["cmdstat_evalsha"]["usec"] / 1e6  # type: ignore[index]
+            through = client.info("stats")["total_net_input_bytes"]
+            busy_s = client.info("commandstats")["cmdstat_evalsha"]["usec"] / 1e6
         server.kill()
         server.start()
         start = time.perf_counter()

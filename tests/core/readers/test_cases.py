@@ -38,6 +38,10 @@ def size(graph):
     ("text", "options", "expected"),
     [
         ("userId,movieId,rating / 1,1,4 / 1,2,5 / 2,1,3 / 2,2,4 / 2,3,2 / 3,3,5", {}, (6, 6)),
+        ("rating,movieId,userId / 4,1,1 / 5,2,1 / 3,1,2 / 4,2,2 / 2,3,2 / 5,3,3", {}, (6, 6)),
+        ("Report, / , / id,smiles / c1,CCO / c2,CCN", {}, (3, 2)),
+        ("sep=; / # Exported today / id;smiles / c1;CCO / c2;CCN", {}, (3, 2)),
+        ("a,b / frowns,smiles / b,frowns", {}, (4, 3)),
         ("user_id,friend_id / 1,2 / 2,3 / 1,3", {}, (3, 3)),
         (BASKETS, {"format": "baskets"}, (10, 13)),
         (CSV_BASKETS, {"format": "baskets"}, (9, 9)),

@@ -10,6 +10,7 @@ from maxenum._graphs.molecules import chemistry, from_molecule, from_smiles
 from maxenum._inputs.options import Limits, ReadOptions
 from maxenum._inputs.series import Entry
 from maxenum._inputs.tabular.delimiter import cut
+from maxenum._inputs.tabular.margins import TITLE_ROWS, note_titles
 from maxenum._inputs.text import Text
 
 STRUCTURE = re.compile(r"(?i)(?:[a-z]+[_ ]?)?(?:smiles|inchi)(?:[_ ]?string)?")
@@ -18,15 +19,23 @@ ATOM = re.compile(r"^(?:ATOM  |HETATM)[ \d]{4}\d .{18}(?:[ \d-]{4}\.\d{3}){3}", 
 
 
 def looks_like_table(text: Text) -> bool:
-    """With two columns of structures, the rows are rather edges between molecules."""
-    names = [name.strip(' "') for line in text.head_lines[:1] for name in re.split(r"[,;\t]", line)]
-    found = [name.lower()[-5:] for name in names if STRUCTURE.fullmatch(name)]
-    return len(names) > 1 and bool(found) and not {"source", "target"} & {n.lower() for n in names}
+    """The header may follow titles. With a source and a target, the rows are rather edges."""
+    for line in text.head_lines[: TITLE_ROWS + 1]:
+        names = [name.strip(' "').lower() for name in re.split(r"[,;\t]", line)]
+        if any(map(STRUCTURE.fullmatch, names)) and len(names) > 1:
+            return not {"source", "target"} & set(names)
+        if sum(map(bool, names)) > 1 and not line.startswith("#"):
+            break
+    return False
 
 
 def read_table(text: Text, options: ReadOptions, limits: Limits) -> Iterator[Entry]:
     rows = cut(text, options.delimiter, limits)
-    header, body = rows.row(0) if len(rows) else [], rows[1:]
+    first_rows = map(rows.row, range(min(len(rows), TITLE_ROWS + 1)))
+    headers = ((n, row) for n, row in enumerate(first_rows) if any(map(STRUCTURE.fullmatch, row)))
+    titles, header = next(headers, (0, []))
+    text.notes += note_titles(rows, titles)
+    body = rows[titles + 1 :]
     columns = [n for n, name in enumerate(header) if STRUCTURE.fullmatch(name)]
     if not columns:
         raise GraphError("A table of compounds needs a column named SMILES or InChI.")

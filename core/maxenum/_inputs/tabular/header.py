@@ -22,7 +22,7 @@ SUREST = ("sourcetarget", "senderreceiver", "senderrecipient", "srcdst")
 IDS = re.compile(r"(from|source|src).*(id|node|user|bus|account|address)(to|target|dst|dest).*\2")
 NOT_AN_END = re.compile(
     r"w|weights?|score|value|cost|count|distance|capacity|length|time|timestamp|date|year"
-    r"|relation(ship)?|interaction|predicate",
+    r"|rating|relation(ship)?|interaction|predicate",
     re.IGNORECASE,
 )
 MEASURE = re.compile(r"date|time|year|month|day|hour|^ts$|^lat|^lon|^lng|pos|type|port$|count$")

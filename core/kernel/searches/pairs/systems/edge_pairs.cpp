@@ -23,7 +23,19 @@ std::vector<ArcKind> arc_kinds(const LabelledGraph& graph) {
 // What the members take of one graph.
 struct Side {
   explicit Side(const LabelledGraph& whole)
-      : graph(whole), slots(whole.edges(), kNoSlot), partners(whole.nodes()), uses(whole.nodes()) {}
+      : graph(whole),
+        slots(whole.edges(), kNoSlot),
+        partners(whole.nodes()),
+        uses(whole.nodes()),
+        taken_(whole.nodes()) {}
+
+  // A node's arcs from the first whose edge is free, so that a hub's are not passed again and
+  // again.
+  std::span<const Arc> from_first_free(Node node) const {
+    const auto arcs = graph.arcs(node);
+    while (taken_[node] < arcs.size() && slots[arcs[taken_[node]].edge] != kNoSlot) ++taken_[node];
+    return arcs.subspan(taken_[node]);
+  }
 
   void enter(const Arc& arc, const Arc& image, Slot slot) {
     slots[arc.edge] = slot;
@@ -37,6 +49,7 @@ struct Side {
     slots[arc.edge] = kNoSlot;
     --uses[arc.tail];
     --uses[arc.head];
+    taken_[arc.tail] = taken_[arc.head] = 0;
   }
 
   // The members that send `node` elsewhere than to `partner`.
@@ -52,6 +65,9 @@ struct Side {
   Slots slots;
   std::vector<Node> partners;
   std::vector<std::uint32_t> uses;
+
+ private:
+  mutable std::vector<std::uint32_t> taken_;  // by node: so many of its first arcs are members
 };
 
 class EdgePairIndex {
@@ -115,7 +131,7 @@ class EdgePairIndex {
   bool each_neighbour(Element member, Element via, Element from, auto visit) const {
     constexpr bool kFree = kWanted == Wanted::kAddable;
     const auto [edge, image] = system_.arcs(member);
-    auto [at_tail, at_head] = arcs_at_ends(edge, via);
+    auto [at_tail, at_head] = arcs_at_ends(edge, via, kFree);
     while (!at_tail.empty() || !at_head.empty()) {
       const bool tail = at_head.empty() || (!at_tail.empty() && at_tail[0].edge < at_head[0].edge);
       auto& rest = tail ? at_tail : at_head;
@@ -123,7 +139,8 @@ class EdgePairIndex {
       rest = rest.subspan(1);
       if (arc.edge == edge.edge || system_.partners.number(arc.edge + 1, 0) <= from) continue;
       if (kFree && left_.slots[arc.edge] != kNoSlot) continue;
-      for (const Arc& onto : system_.right.arcs(tail ? image.tail : image.head)) {
+      const Node pivot = tail ? image.tail : image.head;
+      for (const Arc& onto : kFree ? right_.from_first_free(pivot) : system_.right.arcs(pivot)) {
         if (onto.edge == image.edge || (kFree && right_.slots[onto.edge] != kNoSlot)) continue;
         if (!alike(arc, onto)) continue;
         const auto oriented = arc.tail < arc.head ? system_.right.number(onto) : onto.reverse;
@@ -136,11 +153,13 @@ class EdgePairIndex {
 
  private:
   // The arcs that leave the edge's two ends, but for an end that it shares with `via`.
-  std::array<std::span<const Arc>, 2> arcs_at_ends(const Arc& edge, Element via) const {
+  std::array<std::span<const Arc>, 2> arcs_at_ends(const Arc& edge, Element via,
+                                                   bool free = false) const {
     const Arc* known = via == kNoElement ? nullptr : &system_.arcs(via).edge;
     const auto at = [&](Node end) {
       const bool shared = known != nullptr && (end == known->tail || end == known->head);
-      return shared ? std::span<const Arc>() : system_.left.arcs(end);
+      if (shared) return std::span<const Arc>();
+      return free ? left_.from_first_free(end) : system_.left.arcs(end);
     };
     return {at(edge.tail), at(edge.head)};
   }
