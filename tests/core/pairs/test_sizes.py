@@ -152,3 +152,11 @@ def test_many_large_mappings_equal_those_with_a_short_tail(name):
         a, b = with_tail(a, 260, names), with_tail(b, 260, names)
         found = maximal(a, name, other=b, node_label="kind", min_size=260)
         assert multiset(found) == multiset(renamed(mapping + tail, names) for mapping in expected)
+
+
+@pytest.mark.parametrize("name", ["common_subgraph", "common_edge_subgraph"])
+def test_a_large_star_matches_itself_and_stops_at_the_time_limit(name):
+    star = nx.star_graph(100_000)
+    search = maximal(star, name, other=star, time_limit_s=0.2)
+    assert all(len(one) == 100_000 + (name == "common_subgraph") for one in search)
+    assert not search.finished

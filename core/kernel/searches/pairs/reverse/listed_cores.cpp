@@ -15,7 +15,9 @@ void ListedCores::load() {
   lesser_.assign(parent_.size(), kNoSlot);
   for (Slot slot = 0; slot < parent_.size(); ++slot) {
     if (!sources_.holds(parent_[slot])) continue;
-    parent_.links(parent_[slot], kNoElement, slots_);
+    // Those that are linked to its own lesser source have one already.
+    const Element via = lesser_[slot] == kNoSlot ? kNoElement : parent_[lesser_[slot]];
+    parent_.links(parent_[slot], via, slots_);
     for (Slot other : slots_) {
       if (slot < other) lesser_[other] = std::min(lesser_[other], slot);
     }
