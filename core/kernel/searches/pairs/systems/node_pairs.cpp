@@ -17,7 +17,10 @@ std::vector<Label> node_kinds(const LabelledGraph& graph) {
 class NodePairIndex {
  public:
   NodePairIndex(const NodePairs& system, const Elements&)
-      : system_(system), lefts_(system.left.nodes()), rights_(system.right.nodes()) {}
+      : system_(system),
+        lefts_(system.left.nodes()),
+        rights_(system.right.nodes()),
+        first_free_(system.right.nodes()) {}
 
   void enter(Element element, Slot slot) {
     const auto [left, right] = system_.partners.pair(element);
@@ -28,6 +31,7 @@ class NodePairIndex {
   void leave(Element element) {
     const auto [left, right] = system_.partners.pair(element);
     lefts_[left] = rights_[right] = {};
+    ++departures_;
   }
 
   bool each_conflict(const Elements&, Element element, auto visit) const {
@@ -60,10 +64,12 @@ class NodePairIndex {
     constexpr bool kFree = kWanted == Wanted::kAddable;
     const auto [left, right] = system_.partners.pair(member);
     const auto start = from == 0 ? Partners::Pair{} : system_.partners.pair(from);
+    const Node free_from = kFree ? first_free(right) : 0;
     for (const Arc& arc : system_.left.arcs(left, start.left)) {
       if (kFree && lefts_[arc.head].taken()) continue;
       const Label label = system_.left.label(arc.head);
-      for (const Arc& image : system_.right.arcs(right, arc.head == start.left ? start.right : 0)) {
+      const Node least = std::max(arc.head == start.left ? start.right : 0, free_from);
+      for (const Arc& image : system_.right.arcs(right, least)) {
         if (kFree && rights_[image.head].taken()) continue;
         if (image.label != arc.label || system_.right.label(image.head) != label) continue;
         if (!visit(system_.partners.number(arc.head, image.head))) return false;
@@ -80,6 +86,22 @@ class NodePairIndex {
     bool taken() const { return slot != kNoSlot; }
   };
 
+  struct FirstFree {
+    std::uint64_t departures = 0;
+    Node node = 0;
+  };
+
+  // A hub's neighbours below this are all taken, so that they are not passed again and again.
+  Node first_free(Node right) const {
+    if (system_.right.arcs(right).size() < 64) return 0;
+    FirstFree& known = first_free_[right];
+    if (known.departures != departures_) known = {departures_, 0};
+    for (const Arc& arc : system_.right.arcs(right, known.node)) {
+      if (!rights_[known.node = arc.head].taken()) break;
+    }
+    return known.node;
+  }
+
   // The member at `node`, and those at its neighbours whose edge is not mirrored at `partner`.
   static bool each_unmatched(const LabelledGraph& graph, const std::vector<Match>& matches,
                              Node node, const LabelledGraph& other, Node partner, auto visit) {
@@ -95,6 +117,8 @@ class NodePairIndex {
   const NodePairs& system_;
   std::vector<Match> lefts_;
   std::vector<Match> rights_;
+  std::uint64_t departures_ = 0;
+  mutable std::vector<FirstFree> first_free_;  // by right node, valid until a member leaves
 };
 
 }  // namespace
